@@ -1,0 +1,31 @@
+// Installs and builds whatever is missing or stale, so that `npm start` and `npm test` work on a fresh clone.
+// It runs before any dependency exists, hence plain JavaScript.
+import { execSync } from 'node:child_process'
+import { existsSync, readdirSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+
+const BUILD_INPUTS = [
+  'src-main',
+  'src-shared',
+  'src-renderer',
+  'electron.vite.config.ts',
+  'package-lock.json',
+]
+
+/** @type {(path: string) => number} */
+const lastChange = (path) => {
+  if (!existsSync(path)) return 0
+  const stats = statSync(path)
+  const children = stats.isDirectory() ? readdirSync(path) : []
+  return Math.max(stats.mtimeMs, ...children.map((name) => lastChange(join(path, name))))
+}
+
+if (lastChange('package-lock.json') > lastChange('node_modules/.package-lock.json')) {
+  console.error('Installing dependencies…')
+  execSync('npm ci --include=dev --ignore-scripts --loglevel=error', { stdio: ['ignore', 2, 2] })
+}
+// The renderer is built last, so its page dates a whole build.
+if (Math.max(...BUILD_INPUTS.map(lastChange)) > lastChange('out/renderer/index.html')) {
+  console.error('Building…')
+  execSync('npm run --silent build', { stdio: ['ignore', 2, 2] })
+}

@@ -1,0 +1,77 @@
+/** Codes are stable: scripts may match on them. */
+export type ErrorCode =
+  | 'bad-input'
+  | 'bad-value'
+  | 'bad-call'
+  | 'over-limit'
+  | 'newer-version'
+  | 'file-failed'
+  | 'cancelled'
+  | 'internal'
+  | DeviceErrorCode
+
+const DEVICE_ERROR_CODES = [
+  'device-missing',
+  'device-denied',
+  'device-lost',
+  'device-protocol',
+  'bus-nack',
+  'bus-stuck',
+  'bus-timeout',
+] as const
+type DeviceErrorCode = (typeof DEVICE_ERROR_CODES)[number]
+
+/** An error as it crosses a process boundary. The message gives cause and place, the hint the mend. */
+export interface Failure {
+  code: ErrorCode
+  message: string
+  hint: string
+}
+
+export type Outcome<T> = { ok: true; value: T } | { ok: false; failure: Failure }
+
+export class StudioError extends Error implements Failure {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly hint: string,
+  ) {
+    super(message)
+  }
+}
+
+export function isDeviceFailure(failure: Failure): boolean {
+  return DEVICE_ERROR_CODES.some((code) => code === failure.code)
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof StudioError) return { code: error.code, message: error.message, hint: error.hint }
+  return {
+    code: 'internal',
+    message: messageOf(error),
+    hint: 'This is a fault in OLED Studio. Please report it.',
+  }
+}
+
+export async function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
+  try {
+    return { ok: true, value: await work() }
+  } catch (error) {
+    return { ok: false, failure: toFailure(error) }
+  }
+}
+
+export function valueOf<T>(outcome: Outcome<T>): T {
+  if (outcome.ok) return outcome.value
+  throw new StudioError(outcome.failure.code, outcome.failure.message, outcome.failure.hint)
+}
+
+/** Puts a place, such as a file name, before the message of an expected error. */
+export function located(place: string, error: unknown): unknown {
+  if (!(error instanceof StudioError)) return error
+  return new StudioError(error.code, `${place}: ${error.message}`, error.hint)
+}

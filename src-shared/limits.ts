@@ -1,0 +1,15 @@
+const MEBIBYTE = 1024 * 1024
+
+/** Input past any of these is refused by name, before it can use up time or memory. */
+export const LIMITS = {
+  sourceBytes: 16 * MEBIBYTE,
+  pictureBytes: 64 * MEBIBYTE,
+  picturePixels: 64_000_000,
+  /** Command and data bytes of one sequence, once repeats and loops are expanded. */
+  sequenceBytes: 4 * MEBIBYTE,
+  sequenceSteps: 200_000,
+  delayMicros: 60_000_000,
+  evaluationSteps: 5_000_000,
+  nesting: 200,
+  logRows: 100_000,
+} as const

@@ -1,0 +1,55 @@
+interface Annotated {
+  /** The user's own words, on one line. */
+  comment?: string
+  /** The line of the imported source that the step came from, counted from 1. */
+  line?: number
+}
+
+export interface BytesStep extends Annotated {
+  kind: 'cmd' | 'data'
+  bytes: number[]
+}
+
+/** What a bridge can carry out as it stands. */
+export type BusStep =
+  | BytesStep
+  | (Annotated & ({ kind: 'delay'; micros: number } | { kind: 'reset' } | { kind: 'supply'; on: boolean }))
+
+/** `clear` zeroes all display RAM; a `note` is a comment on a line of its own. */
+export type Step = BusStep | (Annotated & ({ kind: 'clear' } | { kind: 'note' }))
+
+export const DRAW_MODES = ['pages', 'stream', 'columns'] as const
+
+/**
+ * How firmware writes a frame: page by page, or as one stream into an address window.
+ * `columns` is the stream in the byte order of vertical addressing.
+ */
+export interface DrawRecipe {
+  mode: (typeof DRAW_MODES)[number]
+  column: number
+  page: number
+}
+
+export const SECTIONS = ['init', 'sleep', 'wake', 'off'] as const
+export type Section = (typeof SECTIONS)[number]
+
+export interface Sequence extends Record<Section, Step[]> {
+  /** Null when the source did not show one, so that the panel's own is assumed. */
+  draw: DrawRecipe | null
+}
+
+/** A sequence as a source gives it: always an init, and whichever other sections it has. */
+export type PartialSequence = Pick<Sequence, 'init' | 'draw'> & Partial<Sequence>
+
+export function cmd(...bytes: number[]): BytesStep {
+  return { kind: 'cmd', bytes }
+}
+
+export function hasBytes(step: Step): step is BytesStep {
+  return step.kind === 'cmd' || step.kind === 'data'
+}
+
+/** Folds any text into a step's comment, which may not break a line in any export. */
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, ' ').trim()
+}
