@@ -1,0 +1,77 @@
+import { StudioError } from '../errors'
+import type { Figure } from '../figure'
+import type { Command, Form } from './command'
+import type { Field, Settings } from './field'
+
+export const RAM_PAGES = 8
+export const RAM_ROWS = 64
+
+interface ControllerSpec {
+  id: string
+  name: string
+  ramColumns: number
+  commands: readonly Command[]
+  /** The bits that the column pointer has. */
+  columnMask: number
+  /** In page mode the pointer either returns to column 0 or stays past the end. */
+  wrapsColumn: boolean
+  resetPulseMicros: number
+  /** The low nibble of the status byte, where it has been seen. */
+  statusSignature?: number
+  /** Frames per scroll step, by interval code. */
+  scrollFrames: readonly number[]
+  oscillatorKHz(code: number): Figure
+  /** Display clocks of the drive pulse in each row period. */
+  drivePulse(settings: Settings): number
+}
+
+export interface Opcode {
+  command: Command
+  form: Form
+}
+
+export interface SettingEntry {
+  field: Field
+  command: Command
+}
+
+export interface Controller extends ControllerSpec {
+  /** Indexed by first byte. */
+  opcodes: readonly (Opcode | undefined)[]
+  /** The fields that the chip remembers, by id, in table order. */
+  settings: ReadonlyMap<string, SettingEntry>
+  resetSettings: Settings
+}
+
+export function controller(spec: ControllerSpec): Controller {
+  const forms = spec.commands.flatMap((command) => command.forms.map((form) => ({ command, form })))
+  const entries = spec.commands
+    .filter((command) => command.group)
+    .flatMap((command) => command.fields.map((field) => ({ field, command })))
+  return {
+    ...spec,
+    opcodes: Array.from({ length: 256 }, (_, byte) =>
+      forms.find(({ form }) => (byte & form.opcodeMask) === form.template[0]),
+    ),
+    settings: new Map(entries.map((entry) => [entry.field.id, entry])),
+    resetSettings: Object.fromEntries(entries.map(({ field }) => [field.id, field.reset])),
+  }
+}
+
+export function commandOf(chip: Controller, id: string): Command {
+  const found = chip.commands.find((command) => command.id === id)
+  if (!found) throw new Error(`The ${chip.name} has no command ${id}`)
+  return found
+}
+
+/** Finds a setting by id, in any case and with or without hyphens. */
+export function findSetting(chip: Controller, name: string): SettingEntry {
+  const plain = (text: string): string => text.toLowerCase().replace(/[-_\s]/g, '')
+  const entry = [...chip.settings.values()].find(({ field }) => plain(field.id) === plain(name))
+  if (entry) return entry
+  throw new StudioError(
+    'bad-value',
+    `The ${chip.name} has no setting "${name}".`,
+    `Its settings are ${[...chip.settings.keys()].join(', ')}.`,
+  )
+}

@@ -1,0 +1,85 @@
+import type { Glass } from './glass'
+import type { Panel } from './schema'
+
+export interface RgbaImage {
+  width: number
+  height: number
+  data: Uint8ClampedArray<ArrayBuffer>
+}
+
+type Rgb = readonly [number, number, number]
+
+const GAP: Rgb = [3, 4, 6]
+const UNLIT: Rgb = [13, 15, 19]
+/** A dot at contrast 0 still glows faintly on real panels, and the preview must show that it is on. */
+const FAINTEST = 0.02
+
+function encodeSrgb(linear: number): number {
+  return 255 * (linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055)
+}
+
+/** Linear sRGB of a CIE 1931 chromaticity, at the brightest that a monitor can show it. */
+function linearColour([x, y]: readonly [number, number]): Rgb {
+  const X = x / y
+  const Z = (1 - x - y) / y
+  const red = 3.2406 * X - 1.5372 - 0.4986 * Z
+  const green = -0.9689 * X + 1.8758 + 0.0415 * Z
+  const blue = 0.0557 * X - 0.204 + 1.057 * Z
+  const peak = Math.max(red, green, blue)
+  return [Math.max(red, 0) / peak, Math.max(green, 0) / peak, Math.max(blue, 0) / peak]
+}
+
+/** For each pixel along one axis: the dot that it lies on, and how much of the pixel that dot covers. */
+function coverage(dots: number, pitch: number, fill: number): { dot: number; share: number }[] {
+  const gap = pitch * (1 - fill)
+  return Array.from({ length: dots * pitch }, (_, pixel) => ({
+    dot: Math.floor(pixel / pitch),
+    share: Math.min(1, Math.max(0, pitch - gap - (pixel % pitch))),
+  }))
+}
+
+/** Pixels from one row of dots to the next, when columns are `scale` pixels apart. */
+export function rowPitch({ dots }: Panel, scale: number): number {
+  return Math.max(1, Math.round((scale * dots.pitch[1]) / dots.pitch[0]))
+}
+
+/** Draws the glass with its dot shape, colour and brightness, `scale` pixels from dot to dot. */
+export function paintGlass(panel: Panel, glass: Glass, scale: number): RgbaImage {
+  const { size, pitch } = panel.dots
+  const columns = coverage(glass.width, scale, size[0] / pitch[0])
+  const rows = coverage(glass.height, rowPitch(panel, scale), size[1] / pitch[1])
+  const colour = linearColour(panel.colour.cie)
+
+  const shades = new Map<number, Rgb>()
+  const shadeOf = (light: number): Rgb => {
+    const level = FAINTEST + (1 - FAINTEST) * Math.min(light, 1)
+    const shade = shades.get(light) ?? [
+      encodeSrgb(colour[0] * level),
+      encodeSrgb(colour[1] * level),
+      encodeSrgb(colour[2] * level),
+    ]
+    shades.set(light, shade)
+    return shade
+  }
+  const dotColours = Array.from(glass.dots, (lit, index) => (lit ? shadeOf(glass.light[index] ?? 0) : UNLIT))
+
+  const data = new Uint8ClampedArray(columns.length * rows.length * 4).fill(255)
+  const rowBytes = columns.length * 4
+  for (const [y, row] of rows.entries()) {
+    let offset = y * rowBytes
+    const above = rows[y - 1]
+    if (above?.dot === row.dot && above.share === row.share) {
+      data.copyWithin(offset, offset - rowBytes, offset)
+      continue
+    }
+    for (const column of columns) {
+      const dot = dotColours[row.dot * glass.width + column.dot] ?? UNLIT
+      const share = row.share * column.share
+      data[offset] = GAP[0] + (dot[0] - GAP[0]) * share
+      data[offset + 1] = GAP[1] + (dot[1] - GAP[1]) * share
+      data[offset + 2] = GAP[2] + (dot[2] - GAP[2]) * share
+      offset += 4
+    }
+  }
+  return { width: columns.length, height: rows.length, data }
+}

@@ -1,0 +1,61 @@
+import { RAM_PAGES, type Controller } from '../controllers/controller'
+import type { Settings } from '../controllers/field'
+
+/** All of a chip's state that decides what the glass shows, apart from RAM. */
+export interface ChipSignals {
+  settings: Settings
+  /** The external panel supply. */
+  supply: boolean
+  /** Rows that a diagonal scroll has moved so far. */
+  verticalShift: number
+  /** What a fade leaves of the contrast, 0 to 1. */
+  fadeLevel: number
+}
+
+export interface Ram {
+  /** Page after page, indexed by SEG line: the segment remap acts when a byte is written. */
+  bytes: Uint8Array
+  /** 0 where a byte still holds its power-up noise. */
+  written: Uint8Array
+}
+
+export interface ChipState extends ChipSignals {
+  ram: Ram
+}
+
+export interface RamPatch {
+  offset: number
+  bytes: number[]
+  written: boolean
+}
+
+export function blankRam(chip: Controller): Ram {
+  const size = chip.ramColumns * RAM_PAGES
+  return { bytes: new Uint8Array(size), written: new Uint8Array(size) }
+}
+
+export function copyRam({ bytes, written }: Ram): Ram {
+  return { bytes: bytes.slice(), written: written.slice() }
+}
+
+/** The runs that turn `before` into `after`; all of `after` when there is no `before`. */
+export function ramPatches(before: Ram | undefined, after: Ram): RamPatch[] {
+  const patches: RamPatch[] = []
+  for (const [offset, byte] of after.bytes.entries()) {
+    if (before?.bytes[offset] === byte && before.written[offset] === after.written[offset]) continue
+    const written = after.written[offset] === 1
+    const run = patches.at(-1)
+    if (run?.written === written && run.offset + run.bytes.length === offset) run.bytes.push(byte)
+    else patches.push({ offset, bytes: [byte], written })
+  }
+  return patches
+}
+
+export function patchedRam(ram: Ram, patches: readonly RamPatch[]): Ram {
+  const result = copyRam(ram)
+  for (const { offset, bytes, written } of patches) {
+    result.bytes.set(bytes, offset)
+    result.written.fill(Number(written), offset, offset + bytes.length)
+  }
+  return result
+}

@@ -1,0 +1,103 @@
+import type { Controller } from '../controllers/controller'
+import type { Settings } from '../controllers/field'
+import { controllerOf } from '../controllers/registry'
+import { weakest, type Figure } from '../figure'
+import { activeContrast } from './glass'
+import type { Panel } from './schema'
+
+/** In cd/m², mW, hours and Hz, for a panel that is lit. Null where the panel has no figures to go by. */
+export interface Readouts {
+  luminance: Figure | null
+  power: Figure | null
+  lifetime: Figure | null
+  frameRate: Figure
+}
+
+type Point = readonly [x: number, y: number]
+
+/** Reads a curve through the datasheet's points. `beyond` extends it from the nearest one. */
+function along(points: readonly Point[], x: number, beyond: (nearest: Point) => number): Figure | null {
+  const sorted = [...points].sort(([a], [b]) => a - b)
+  const below = sorted.findLast(([at]) => at <= x)
+  const above = sorted.find(([at]) => at >= x)
+  const nearest = below ?? above
+  if (!nearest) return null
+  if (!below || !above) return { value: beyond(nearest), basis: 'estimated' }
+  if (below[0] === above[0]) return { value: below[1], basis: 'datasheet' }
+  return {
+    value: below[1] + ((above[1] - below[1]) * (x - below[0])) / (above[0] - below[0]),
+    basis: 'interpolated',
+  }
+}
+
+function inProportion(points: readonly Point[], x: number): Figure | null {
+  return along(points, x, ([at, y]) => (at ? (y * x) / at : y))
+}
+
+function knownAs(figure: Figure | null, basis: Figure['basis']): Figure | null {
+  return figure && { value: figure.value, basis: weakest(figure.basis, basis) }
+}
+
+export function frameRate(chip: Controller, settings: Settings): Figure {
+  const { oscillator = 0, clockDivider = 0, precharge = 0, discharge = 0, multiplex = 0 } = settings
+  const { value: kilohertz, basis } = chip.oscillatorKHz(oscillator)
+  const clocksPerRow = precharge + discharge + chip.drivePulse(settings)
+  return { value: (kilohertz * 1000) / ((clockDivider + 1) * clocksPerRow * (multiplex + 1)), basis }
+}
+
+/** `lit` is the share of the dots that are on. */
+export function readoutsOf(panel: Panel, settings: Settings, lit: number): Readouts {
+  const { measured } = panel
+  const contrast = activeContrast(settings)
+  // Each row is lit for its share of the frame, so fewer scanned rows are brighter.
+  const duty = panel.height / ((settings.multiplex ?? 0) + 1)
+  const asMeasured =
+    duty === 1 && Object.entries(measured.conditions).every(([id, value]) => settings[id] === value)
+  const conditions = asMeasured ? 'datasheet' : 'estimated'
+
+  const light = inProportion(
+    measured.luminance.map((point) => [point.contrast, point.cdPerM2]),
+    contrast,
+  )
+  const luminance = knownAs(light && { ...light, value: light.value * duty }, conditions)
+
+  // Power follows the total dot current, whether contrast or the number of lit dots makes it up.
+  const power = inProportion(
+    measured.power.map((point) => [point.contrast * point.lit, point.milliwatts]),
+    contrast * lit * duty,
+  )
+  const atPowerPoint = measured.power.some((point) => point.contrast === contrast && point.lit === lit)
+
+  // Within the datasheets' own points, luminance times hours is constant to 4 %.
+  const hours = measured.lifetime.map((point): Point => [point.cdPerM2, point.hours])
+  const lifetime = luminance?.value
+    ? along(hours, luminance.value, ([at, y]) => (y * at) / luminance.value)
+    : null
+
+  return {
+    luminance,
+    power: knownAs(power, weakest(conditions, atPowerPoint ? 'datasheet' : 'interpolated')),
+    lifetime: knownAs(lifetime, luminance?.basis ?? 'estimated'),
+    frameRate: frameRate(controllerOf(panel), settings),
+  }
+}
+
+export const READOUT_LABELS: Record<keyof Readouts, string> = {
+  luminance: 'Luminance',
+  power: 'Power',
+  lifetime: 'Lifetime',
+  frameRate: 'Frame rate',
+}
+
+const UNITS: Record<keyof Readouts, string> = {
+  luminance: 'cd/m²',
+  power: 'mW',
+  lifetime: 'h',
+  frameRate: 'Hz',
+}
+
+export function formatReadout(name: keyof Readouts, { value }: Figure): string {
+  const digits = name === 'frameRate' || name === 'power' ? 4 : 3
+  const rounded = Number(value.toPrecision(digits))
+  return `${rounded.toLocaleString('en-US', { maximumFractionDigits: 1 })} ${UNITS[name]}`
+}

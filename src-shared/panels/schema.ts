@@ -1,0 +1,77 @@
+import { z } from 'zod'
+import { CONTROLLERS, controllerOf, type ControllerId } from '../controllers/registry'
+
+const byte = z.int().min(0).max(255)
+const positive = z.number().positive()
+const millimetres = z.tuple([positive, positive])
+const segment = z.int().min(0).max(131)
+const common = z.int().min(0).max(63)
+
+export const BUSES = ['i2c', 'spi', 'spi3', '6800', '8080'] as const
+export type Bus = (typeof BUSES)[number]
+
+/** Seen from the side where A1 C8 is upright. */
+const wiring = z.strictObject({
+  leftSegment: segment,
+  rightSegment: segment,
+  /** COM signals as numbered under `comPins` and `comSwap`, which fix the pad of each row. */
+  topCom: common,
+  bottomCom: common,
+  comPins: z.enum(['sequential', 'alternative']),
+  comSwap: z.boolean().default(false),
+  /** What no source confirms. */
+  assumed: z.array(z.enum(['rows', 'columns'])).default([]),
+})
+
+/** The datasheet's figures, taken with as many rows scanned as the glass has. */
+const measured = z.strictObject({
+  luminance: z.array(z.strictObject({ contrast: byte, cdPerM2: positive })).default([]),
+  lifetime: z.array(z.strictObject({ cdPerM2: positive, hours: positive })).default([]),
+  power: z.array(z.strictObject({ contrast: byte, lit: positive.max(1), milliwatts: positive })).default([]),
+  /** Other settings that the figures hold for. */
+  conditions: z.record(z.string(), byte).default({}),
+})
+
+export const panelSchema = z
+  .strictObject({
+    id: z.string().regex(/^[a-z\d][a-z\d.-]*$/),
+    name: z.string().min(1),
+    /** A part with a datasheet, or a generic module that many makers sell. */
+    kind: z.enum(['part', 'module']),
+    controller: z.enum(Object.keys(CONTROLLERS) as ControllerId[]),
+    width: z.int().min(1).max(132),
+    height: z.int().min(1).max(64),
+    /** `cie` is the CIE 1931 x and y of a lit dot. */
+    colour: z.strictObject({ name: z.string(), cie: z.tuple([positive.max(1), positive.max(1)]) }),
+    dots: z.strictObject({ size: millimetres, pitch: millimetres, assumed: z.boolean().default(false) }),
+    wiring,
+    supply: z.discriminatedUnion('from', [
+      z.strictObject({ from: z.literal('pump') }),
+      z.strictObject({ from: z.literal('external'), volts: positive.optional() }),
+    ]),
+    /** Whether a resistor or the chip itself sets the reference current. */
+    reference: z.enum(['resistor', 'internal']).default('resistor'),
+    /** The fastest clock in Hz of each bus that the panel has. */
+    buses: z.partialRecord(z.enum(BUSES), positive),
+    measured: measured.prefault({}),
+    sequenceFrom: z.enum(['datasheet', 'assumed']),
+    /** The default sequence, as the lines of a `.steps` file. */
+    sequence: z.array(z.string()),
+  })
+  .refine(({ wiring, width }) => Math.abs(wiring.leftSegment - wiring.rightSegment) + 1 === width, {
+    path: ['wiring'],
+    message: 'the segments must span the width',
+  })
+  .refine(({ wiring, height }) => Math.abs(wiring.topCom - wiring.bottomCom) + 1 === height, {
+    path: ['wiring'],
+    message: 'the COM signals must span the height',
+  })
+  .refine(
+    (panel) => Math.max(panel.wiring.leftSegment, panel.wiring.rightSegment) < controllerOf(panel).ramColumns,
+    {
+      path: ['wiring'],
+      message: 'the controller has no such segment',
+    },
+  )
+
+export type Panel = z.infer<typeof panelSchema>

@@ -1,0 +1,57 @@
+export interface Size {
+  width: number
+  height: number
+}
+
+/** One byte a dot, row after row; 1 is lit. */
+export interface Bitmap extends Size {
+  dots: Uint8Array
+}
+
+export function bitmapFrom({ width, height }: Size, isLit: (x: number, y: number) => boolean): Bitmap {
+  const dots = Uint8Array.from({ length: width * height }, (_, index) =>
+    Number(isLit(index % width, Math.floor(index / width))),
+  )
+  return { width, height, dots }
+}
+
+export function isLit({ width, height, dots }: Bitmap, x: number, y: number): boolean {
+  return x >= 0 && x < width && y >= 0 && y < height && dots[y * width + x] === 1
+}
+
+export function litShare({ dots }: Bitmap): number {
+  return dots.reduce((sum, dot) => sum + dot, 0) / dots.length
+}
+
+/** Pads with dark dots or crops, equally on both sides. */
+export function centred(bitmap: Bitmap, size: Size): Bitmap {
+  const left = (size.width - bitmap.width) >> 1
+  const top = (size.height - bitmap.height) >> 1
+  return bitmapFrom(size, (x, y) => isLit(bitmap, x - left, y - top))
+}
+
+/** Text art: `#` is lit and `.` dark. */
+export function toRows({ width, height, dots }: Bitmap): string[] {
+  return Array.from({ length: height }, (_, y) =>
+    Array.from(dots.subarray(y * width, (y + 1) * width), (dot) => (dot ? '#' : '.')).join(''),
+  )
+}
+
+export function fromRows(rows: readonly string[]): Bitmap {
+  return bitmapFrom({ width: rows[0]?.length ?? 0, height: rows.length }, (x, y) => rows[y]?.[x] === '#')
+}
+
+export function pageCount({ height }: Size): number {
+  return Math.ceil(height / 8)
+}
+
+/** Display RAM's packing: for each band of eight rows, one byte a column with bit 0 on top. */
+export function toPages(bitmap: Bitmap): number[][] {
+  return Array.from({ length: pageCount(bitmap) }, (_, page) =>
+    Array.from({ length: bitmap.width }, (_, x) => {
+      let byte = 0
+      for (let bit = 0; bit < 8; bit++) byte |= Number(isLit(bitmap, x, 8 * page + bit)) << bit
+      return byte
+    }),
+  )
+}

@@ -1,0 +1,45 @@
+import type { Controller } from '../controllers/controller'
+import { describeCommand, describePending } from '../controllers/describe'
+import { counted, duration } from '../words'
+import type { DrawRecipe, Step } from './steps'
+import { trace } from './trace'
+
+/** What a step other than a command does. Commands need the chip's state. */
+export function describeStep(step: Step): string {
+  switch (step.kind) {
+    case 'data':
+      return `Write ${counted(step.bytes.length, 'byte')} to RAM`
+    case 'delay':
+      return `Wait ${duration(step.micros)}`
+    case 'reset':
+      return 'Reset the chip'
+    case 'clear':
+      return 'Clear all display RAM'
+    case 'supply':
+      return `Switch the panel supply ${step.on ? 'on' : 'off'}`
+    default:
+      return ''
+  }
+}
+
+/** The meaning of each step, in order. */
+export function explainSteps(chip: Controller, steps: readonly Step[]): string[] {
+  const { commands, before } = trace(chip, steps)
+  const meanings = steps.map((step) => (step.kind === 'cmd' ? [] : [describeStep(step)]))
+  for (const command of commands)
+    meanings[command.places.at(-1)?.step ?? 0]?.push(describeCommand(chip, command))
+  return meanings.map((parts, index) => {
+    const pending = steps[index]?.kind === 'cmd' ? (before[index + 1]?.pending ?? []) : []
+    return [...parts, ...(pending.length ? [describePending(chip, pending)] : [])].join('; ')
+  })
+}
+
+export const DRAW_MODE_LABELS: Record<DrawRecipe['mode'], string> = {
+  pages: 'page by page',
+  stream: 'as one stream',
+  columns: 'as one stream, column by column',
+}
+
+export function describeRecipe({ mode, column, page }: DrawRecipe): string {
+  return `${DRAW_MODE_LABELS[mode]}, from column ${column} and page ${page}`
+}

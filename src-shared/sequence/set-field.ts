@@ -1,0 +1,124 @@
+import { encode, encodeForm, formFor, type Command } from '../controllers/command'
+import { commandOf, findSetting, type Controller } from '../controllers/controller'
+import { describePending } from '../controllers/describe'
+import { requireDefined, type Field, type Settings } from '../controllers/field'
+import { StudioError } from '../errors'
+import { cmd, type Step } from './steps'
+import { trace, type Trace, type TracedCommand } from './trace'
+
+/** The switches that an init throws last, in this order, once the chip is set up and its RAM is written. */
+export const FINAL_SWITCHES: readonly string[] = ['display', 'scrolling', 'lock']
+
+/** Why a field cannot be set now, if it cannot: a horizontal scroll has no row step. */
+export function whyFixed(command: Command, field: Field, settings: Settings): string | undefined {
+  if (!(field.id in formFor(command, settings).fixes)) return undefined
+  return `${command.name} takes no "${field.label.toLowerCase()}" in this direction.`
+}
+
+/**
+ * Makes an init end with a setting: rewrites the last write of it, or inserts one.
+ * `steps` hold one command each, as `regroup` leaves them.
+ */
+export function setField(chip: Controller, steps: readonly Step[], id: string, value: number): Step[] {
+  const { field, command } = findSetting(chip, id)
+  requireDefined(field, value)
+  const traced = trace(chip, steps)
+  if (traced.settings[field.id] === value) return [...steps]
+  const fixed = whyFixed(command, field, traced.settings)
+  if (fixed) throw new StudioError('bad-value', fixed, 'Choose another scroll direction first.')
+
+  if (field.id === 'scrolling' && value === 1 && !traced.lastWrites.has('scrollSetup')) {
+    const setup = commandOf(chip, 'scrollSetup')
+    return setField(chip, insert(chip, steps, traced, setup, traced.settings), id, value)
+  }
+  const wanted = { ...traced.settings, [field.id]: value }
+  const last = traced.lastWrites.get(command.id)
+  if (!last || switchesOffForSetUp(steps, traced, command, last))
+    return insert(chip, steps, traced, command, wanted)
+  return rewrite(steps, last, rewrittenBytes(command, field, last, wanted))
+}
+
+/** The AE that opens an init is not where the display should come on. */
+function switchesOffForSetUp(
+  steps: readonly Step[],
+  traced: Trace,
+  command: Command,
+  last: TracedCommand,
+): boolean {
+  const rank = FINAL_SWITCHES.indexOf(command.id)
+  if (rank < 0 || last.values[command.id] !== 0) return false
+  const harmless = command.id === 'lock' ? [] : FINAL_SWITCHES
+  const laterCommands = traced.commands.slice(traced.commands.indexOf(last) + 1)
+  return (
+    laterCommands.some(({ opcode }) => !harmless.includes(opcode?.command.id ?? '')) ||
+    steps.slice(last.places[0]?.step).some(({ kind }) => kind === 'clear' || kind === 'data')
+  )
+}
+
+/** Only the bytes that hold the field change, so that stray bits elsewhere in the command are kept. */
+function rewrittenBytes(command: Command, field: Field, last: TracedCommand, wanted: Settings): number[] {
+  const form = formFor(command, wanted)
+  if (form !== last.opcode?.form) return encodeForm(form, sensibleFor(wanted))
+  const touched = new Set(form.places.get(field.id)?.map(({ byte }) => byte))
+  return encodeForm(form, wanted).map((byte, index) =>
+    touched.has(index) ? byte : (last.bytes[index] ?? byte),
+  )
+}
+
+/** A scroll that has just become diagonal would otherwise move up by no rows. */
+function sensibleFor(wanted: Settings): Settings {
+  return wanted.scrollRows === 0 ? { ...wanted, scrollRows: 1 } : wanted
+}
+
+function rewrite(steps: readonly Step[], { places }: TracedCommand, bytes: readonly number[]): Step[] {
+  let remaining = [...bytes]
+  return steps.flatMap((step, position): Step[] => {
+    const count = places.filter((place) => place.step === position).length
+    if (!count || step.kind !== 'cmd') return [step]
+    const taken = position === places.at(-1)?.step ? remaining : remaining.slice(0, count)
+    remaining = remaining.slice(taken.length)
+    return taken.length ? [{ ...step, bytes: taken }] : []
+  })
+}
+
+function insert(
+  chip: Controller,
+  steps: readonly Step[],
+  traced: Trace,
+  command: Command,
+  wanted: Settings,
+): Step[] {
+  const position = insertPosition(chip, steps, traced, command)
+  return [...steps.slice(0, position), cmd(...encode(command, sensibleFor(wanted))), ...steps.slice(position)]
+}
+
+function insertPosition(chip: Controller, steps: readonly Step[], traced: Trace, command: Command): number {
+  const earliest = Math.max(
+    steps.findLastIndex(({ kind }) => kind === 'reset') + 1,
+    (traced.lastWrites.get(command.id)?.places.at(-1)?.step ?? -1) + 1,
+  )
+  const open = traced.before.flatMap(({ pending, settings }, position) =>
+    position >= earliest && !pending.length && settings.lock !== 1 ? [position] : [],
+  )
+  const lastOpen = open.at(-1)
+  if (lastOpen === undefined) {
+    const pending = traced.before.at(-1)?.pending ?? []
+    const cause = pending.length ? describePending(chip, pending) : 'The chip stays locked'
+    throw new StudioError(
+      'bad-value',
+      `${cause}, so nothing can follow.`,
+      'Mend that step in the sequence first.',
+    )
+  }
+  if (FINAL_SWITCHES.includes(command.id)) return lastOpen
+
+  // Settings go where set-up ends: before RAM is written and before anything is switched on.
+  const endsSetUp = (position: number): boolean => {
+    const step = steps[position]
+    const after = traced.before[position + 1]?.settings ?? {}
+    const writesOrPowers =
+      step?.kind === 'clear' || step?.kind === 'data' || (step?.kind === 'supply' && step.on)
+    return writesOrPowers || FINAL_SWITCHES.some((id) => after[id])
+  }
+  return open.find(endsSetUp) ?? lastOpen
+}

@@ -1,0 +1,161 @@
+import { StudioError, located } from '../errors'
+import { LIMITS } from '../limits'
+import { alternatives, counted } from '../words'
+import {
+  DRAW_MODES,
+  SECTIONS,
+  hasBytes,
+  oneLine,
+  type DrawRecipe,
+  type PartialSequence,
+  type Section,
+  type Step,
+} from './steps'
+
+const KEYWORDS = ['cmd', 'data', 'delay', 'reset', 'clear', 'supply', 'draw']
+const MICROS_PER_UNIT: Record<string, number> = { us: 1, µs: 1, μs: 1, ms: 1e3, s: 1e6 }
+
+function bad(message: string, hint: string): StudioError {
+  return new StudioError('bad-input', message, hint)
+}
+
+/** A word as an error message may quote it. */
+export function quoted(word: string): string {
+  return `"${oneLine(word.length > 24 ? `${word.slice(0, 24)}…` : word)}"`
+}
+
+export function tooLong(): StudioError {
+  return new StudioError(
+    'over-limit',
+    `The sequence is past the limit of ${counted(LIMITS.sequenceBytes, 'byte')} or ${counted(LIMITS.sequenceSteps, 'step')}.`,
+    'Keep the init and leave out repeated frames.',
+  )
+}
+
+function parseBytes(keyword: string, text: string): number[] {
+  const words = text.replace(/\s*\*\s*/g, '*').match(/[^\s,]+/g)
+  if (!words) throw bad(`${keyword} has no bytes.`, `Write them in hex, as in "${keyword} 81 7F".`)
+  const bytes: number[] = []
+  for (const word of words) {
+    const [, digits, repeat = '1'] = /^(?:0x)?([\da-f]{1,2})(?:\*([1-9]\d*))?$/i.exec(word) ?? []
+    if (!digits)
+      throw bad(`${quoted(word)} is not a byte.`, 'Write hex from 00 to FF, or a repeat such as 00*128.')
+    if (bytes.length + Number(repeat) > LIMITS.sequenceBytes) throw tooLong()
+    for (let count = Number(repeat); count > 0; count--) bytes.push(parseInt(digits, 16))
+  }
+  return bytes
+}
+
+function parseDelay(text: string): number {
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)\s*(\S+)$/.exec(text) ?? []
+  const scale = Object.hasOwn(MICROS_PER_UNIT, unit) ? MICROS_PER_UNIT[unit] : undefined
+  if (!scale)
+    throw bad(`${quoted(text)} is not a time.`, 'Give it a unit, as in "delay 100ms" or "delay 600us".')
+  const micros = Math.round(Number(amount) * scale)
+  if (micros <= LIMITS.delayMicros) return micros
+  throw new StudioError('over-limit', `A delay is at most ${LIMITS.delayMicros / 1e6} s.`, 'Shorten it.')
+}
+
+function parseRecipe(text: string): DrawRecipe {
+  const [word, ...options] = text.replace(/\s*=\s*/g, '=').split(/\s+/)
+  const mode = DRAW_MODES.find((name) => name === word)
+  const hint = `Write "draw pages column=2 page=0". The modes are ${alternatives(DRAW_MODES)}.`
+  if (!mode) throw bad(`${quoted(word ?? '')} is not a draw mode.`, hint)
+  const recipe = { mode, column: 0, page: 0 }
+  for (const option of options) {
+    const [, name, digits] = /^(column|page)=(\d+|0x[\da-f]+)$/.exec(option) ?? []
+    if (name !== 'column' && name !== 'page')
+      throw bad(`${quoted(option)} is not part of a draw recipe.`, hint)
+    const most = name === 'column' ? 131 : 7
+    if (Number(digits) > most) throw bad(`There is no ${name} ${digits}.`, `Use 0 to ${most}.`)
+    recipe[name] = Number(digits)
+  }
+  return recipe
+}
+
+function parseAction(keyword: string, rest: string): Step {
+  switch (keyword) {
+    case 'cmd':
+    case 'data':
+      return { kind: keyword, bytes: parseBytes(keyword, rest) }
+    case 'delay':
+      return { kind: 'delay', micros: parseDelay(rest) }
+    case 'reset':
+    case 'clear':
+      if (rest) throw bad(`${keyword} takes nothing after it.`, `Remove ${quoted(rest)}, or put # before it.`)
+      return { kind: keyword }
+    case 'supply':
+      if (rest !== 'on' && rest !== 'off')
+        throw bad('supply is on or off.', 'Write "supply on" or "supply off".')
+      return { kind: 'supply', on: rest === 'on' }
+    default:
+      throw bad(
+        `${quoted(keyword)} is not a step of a graphic panel.`,
+        `Start the line with ${alternatives(KEYWORDS)}, or with # for a comment.`,
+      )
+  }
+}
+
+function splitLine(line: string): { keyword: string; rest: string; comment: string } {
+  const hash = line.indexOf('#')
+  const code = (hash < 0 ? line : line.slice(0, hash)).trim().toLowerCase()
+  const keyword = code.startsWith('[') ? code : (/^\S*/.exec(code)?.[0] ?? '')
+  return {
+    keyword,
+    rest: code.slice(keyword.length).trim(),
+    comment: hash < 0 ? '' : oneLine(line.slice(hash + 1)),
+  }
+}
+
+/** Reads one line that holds a step or a comment. A blank line gives nothing. */
+export function parseStep(line: string): Step | undefined {
+  const { keyword, rest, comment } = splitLine(line)
+  if (!keyword) return comment ? { kind: 'note', comment } : undefined
+  return { ...parseAction(keyword, rest), ...(comment && { comment }) }
+}
+
+/** Whether the line starts as a line of a `.steps` file does. */
+export function isStepsLine(line: string): boolean {
+  const { keyword, rest } = splitLine(line)
+  if (keyword.startsWith('[')) return /^\[\s*[a-z]{3,}\s*\]$/.test(keyword)
+  return [...KEYWORDS, 'nibble', 'reg'].includes(keyword) && !/[(;]/.test(rest)
+}
+
+function parseHeading(heading: string): Section {
+  const section = SECTIONS.find((name) => `[${name}]` === heading.replace(/\s/g, ''))
+  if (section) return section
+  throw bad(
+    `${quoted(heading)} is not a section.`,
+    `Use ${alternatives(SECTIONS.map((name) => `[${name}]`))}.`,
+  )
+}
+
+export function parseSteps(lines: readonly string[]): PartialSequence {
+  const sequence: PartialSequence = { init: [], draw: null }
+  let steps = sequence.init
+  let stepCount = 0
+  let byteCount = 0
+
+  for (const [index, text] of lines.entries()) {
+    const line = index + 1
+    try {
+      const { keyword, rest, comment } = splitLine(text)
+      if (keyword.startsWith('[')) steps = sequence[parseHeading(keyword)] ??= []
+      else if (keyword === 'draw') {
+        if (sequence.draw) throw bad('This is a second draw recipe.', 'Keep one draw line.')
+        sequence.draw = parseRecipe(rest)
+      } else {
+        const step = parseStep(text)
+        if (!step) continue
+        byteCount += hasBytes(step) ? step.bytes.length : 0
+        if (++stepCount > LIMITS.sequenceSteps || byteCount > LIMITS.sequenceBytes) throw tooLong()
+        steps.push({ ...step, line })
+        continue
+      }
+      if (comment) steps.push({ kind: 'note', comment, line })
+    } catch (error) {
+      throw located(`line ${line}`, error)
+    }
+  }
+  return sequence
+}

@@ -1,0 +1,12 @@
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
+}
+
+/** `a, b or c` */
+export function alternatives(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} or ${items.at(-1)}`
+}
+
+export function duration(micros: number): string {
+  return micros % 1000 === 0 ? `${micros / 1000} ms` : `${micros} µs`
+}
