@@ -1,0 +1,87 @@
+import { StudioError } from '@shared/errors'
+import { hexLiteral } from '@shared/hex'
+import type { Cost, Link, PinRole } from '@shared/link/link'
+import type { Clock } from '../../time/clock'
+import type { Bridge } from '../bridge'
+import type { HidPort } from '../ports/hid-port'
+import { Channel } from './channel'
+import { OutputPin, PINS } from './gpio'
+import { Cp2112Bus } from './i2c-bus'
+import { FEATURE, PART_NUMBER } from './reports'
+
+export const CLOCK_RANGE_HZ = [10_000, 400_000] as const
+
+export async function openCp2112(
+  openPort: () => Promise<HidPort>,
+  link: Link,
+  clock: Clock,
+): Promise<Bridge> {
+  requireSupported(link)
+  const bridge = new Cp2112Bridge(await openPort(), link, clock)
+  try {
+    await bridge.setUp()
+    return bridge
+  } catch (error) {
+    await bridge.close()
+    throw error
+  }
+}
+
+function requireSupported({ bus, clockHz, pins }: Link): void {
+  const [slowest, fastest] = CLOCK_RANGE_HZ
+  if (bus !== 'i2c') throw new StudioError('bad-value', `The CP2112 has no ${bus} bus.`, 'Choose I²C.')
+  if (clockHz < slowest || clockHz > fastest) {
+    throw new StudioError(
+      'bad-value',
+      `The CP2112 cannot clock I²C at ${clockHz / 1000} kHz.`,
+      `Choose ${slowest / 1000} to ${fastest / 1000} kHz.`,
+    )
+  }
+  if (pins.reset !== undefined && !PINS.includes(pins.reset)) {
+    throw new StudioError('bad-value', `The CP2112 has no pin "${pins.reset}".`, 'Choose GPIO0 to GPIO7.')
+  }
+}
+
+class Cp2112Bridge implements Bridge {
+  readonly bus: Cp2112Bus
+  private readonly channel: Channel
+  private readonly pins: Partial<Record<PinRole, OutputPin>> = {}
+
+  constructor(
+    private readonly port: HidPort,
+    link: Link,
+    clock: Clock,
+  ) {
+    this.channel = new Channel(port, clock)
+    this.bus = new Cp2112Bus(this.channel, clock, link.clockHz)
+    if (link.pins.reset) this.pins.reset = new OutputPin(this.channel, PINS.indexOf(link.pins.reset))
+  }
+
+  get cost(): Cost {
+    return { busBytes: this.bus.busBytes, usbRoundTrips: this.channel.roundTrips }
+  }
+
+  async setUp(): Promise<void> {
+    const [part = 0] = await this.channel.getFeature(FEATURE.version)
+    if (part !== PART_NUMBER) {
+      throw new StudioError(
+        'device-protocol',
+        `The device has the USB IDs of a CP2112, but its part number is ${hexLiteral(part)}.`,
+        `Choose another bridge. A CP2112 has part number ${hexLiteral(PART_NUMBER)}.`,
+      )
+    }
+    await this.bus.configure()
+    // A panel that was left in reset would not answer a scan.
+    await this.setPin('reset', true)
+  }
+
+  async setPin(role: PinRole, high: boolean): Promise<void> {
+    await this.pins[role]?.set(high)
+  }
+
+  /** The pins stay as they are, so that the panel keeps its picture. */
+  async close(): Promise<void> {
+    await this.bus.cancelUnfinished().catch(() => undefined)
+    await this.port.close().catch(() => undefined)
+  }
+}

@@ -1,0 +1,136 @@
+import { hexLiteral } from '@shared/hex'
+import type { PanelConnector } from '../../../emulators/connector'
+import type { HidChip } from '../../ports/hid-simulated'
+import { SimulationViolation, type FaultTrigger } from '../../simulation'
+import { GpioBank } from './gpio-bank'
+import { I2cEngine, type Request } from './i2c-engine'
+import { SmbusSettings } from './smbus-settings'
+
+// The simulated chip spells out its own numbers, so that a slip in the driver's tables cannot cancel out.
+
+const REPORT_LENGTH = 64
+const FEATURE_LENGTHS: Readonly<Record<number, number>> = { 1: 2, 2: 5, 3: 2, 4: 3, 5: 3, 6: 14 }
+
+/** What is around the chip, and outlasts a replug. */
+export interface Board {
+  readonly panel: PanelConnector
+  /** The GPIO that is wired to RES#. */
+  readonly resetPin: number | undefined
+  hasPullUps: boolean
+  readonly faults: FaultTrigger
+}
+
+/** Bytes past the end of a report mean nothing, so they are not zero. */
+function inputReport(...bytes: number[]): number[] {
+  return [...bytes, ...new Array<number>(REPORT_LENGTH - bytes.length).fill(0xa5)]
+}
+
+/** The most misleading input: a success that belongs to no transfer, and an empty read. */
+export const STALE_REPORTS = [inputReport(0x16, 0x02, 0x05, 0, 0, 0, 0), inputReport(0x13, 0x00, 0)]
+
+/** A CP2112 of version 2, from power-up until it leaves the USB bus. */
+export class Cp2112Chip implements HidChip {
+  readonly name = 'simulated CP2112'
+  attached = true
+  private readonly settings = new SmbusSettings()
+  private readonly gpio: GpioBank
+  private readonly engine: I2cEngine
+
+  constructor(private readonly board: Board) {
+    this.gpio = new GpioBank((pin, high) => {
+      if (pin === board.resetPin) board.panel.setResetLine(high)
+    })
+    this.engine = new I2cEngine(board.panel.i2c, this.settings, () => board.hasPullUps)
+  }
+
+  detach(): void {
+    this.attached = false
+    this.gpio.configure([0, 0, 0, 0])
+  }
+
+  output(report: readonly number[], now: number): number[][] {
+    const [id = 0, first = 0, second = 0] = report
+    requireLength('Output', id, report.length, REPORT_LENGTH)
+    switch (id) {
+      case 0x10:
+      case 0x11:
+      case 0x14:
+        return this.startTransfer(report, now)
+      case 0x12: {
+        const data = this.engine.takeReadData(Math.min((first << 8) | second, 61), now)
+        return [inputReport(0x13, this.engine.state(now), data.length, ...data)]
+      }
+      case 0x15:
+        return first === 0x01 ? [inputReport(0x16, ...this.engine.takeStatus(now))] : []
+      case 0x17:
+        if (first === 0x01) this.engine.cancel(now)
+        return []
+      default:
+        return []
+    }
+  }
+
+  setFeature(report: readonly number[], now: number): number[][] {
+    const [id = 0, ...body] = report
+    if (![0x01, 0x02, 0x04, 0x06].includes(id)) {
+      const reason = id >= 0x20 && id <= 0x24 ? 'is one-time programmable' : 'cannot be set'
+      throw new SimulationViolation(`Feature report ${hexLiteral(id)} of the CP2112 ${reason}.`)
+    }
+    requireLength('Feature', id, report.length, FEATURE_LENGTHS[id] ?? 0)
+    if (id === 0x01 && body[0] === 0x01) this.detach()
+    if (id === 0x02) this.gpio.configure(body)
+    if (id === 0x04) this.gpio.write(body)
+    if (id !== 0x06) return []
+    if (!this.engine.isBusy(now)) this.settings.set(body)
+    // The chip is known to send reports of its own accord around configuration.
+    return STALE_REPORTS
+  }
+
+  getFeature(id: number, length: number): number[] | undefined {
+    const body = this.featureBody(id)
+    if (!body) return undefined
+    if (length <= body.length) requireLength('Feature', id, length, body.length + 1)
+    return [id, ...body]
+  }
+
+  private featureBody(id: number): readonly number[] | undefined {
+    if (id === 0x02) return this.gpio.config
+    if (id === 0x03) return [this.gpio.levels]
+    if (id === 0x05) return [0x0c, 0x02]
+    return id === 0x06 ? this.settings.bytes : undefined
+  }
+
+  private startTransfer(report: readonly number[], now: number): number[][] {
+    if (this.engine.isBusy(now)) {
+      throw new SimulationViolation('A transfer was sent to the CP2112 while it was busy with another.')
+    }
+    const request = parseRequest(report)
+    if (!request) return []
+    const fault = this.board.faults.nextTransfer()
+    if (fault === 'unplug') this.detach()
+    else this.engine.start(request, now, fault)
+    return fault === 'stale-input' ? STALE_REPORTS : []
+  }
+}
+
+/** Returns nothing for a request that the chip ignores. */
+function parseRequest([id, shifted = 0, ...rest]: readonly number[]): Request | undefined {
+  if (shifted & 1 || shifted < 0x02 || shifted > 0xf7) return undefined
+  const address = shifted >> 1
+  if (id === 0x14) {
+    const [count = 0, ...bytes] = rest
+    return count >= 1 && count <= 61 ? { address, written: bytes.slice(0, count), readCount: 0 } : undefined
+  }
+  const [high = 0, low = 0, count = 0, ...bytes] = rest
+  const readCount = (high << 8) | low
+  if (readCount < 1 || readCount > 512) return undefined
+  if (id === 0x10) return { address, written: [], readCount }
+  return count >= 1 && count <= 16 ? { address, written: bytes.slice(0, count), readCount } : undefined
+}
+
+function requireLength(kind: string, id: number, length: number, expected: number): void {
+  if (length === expected) return
+  throw new SimulationViolation(
+    `${kind} report ${hexLiteral(id)} of the CP2112 has ${expected} bytes, not ${length}.`,
+  )
+}

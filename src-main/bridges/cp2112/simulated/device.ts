@@ -1,0 +1,49 @@
+import type { Link } from '@shared/link/link'
+import type { PanelConnector } from '../../../emulators/connector'
+import type { Clock } from '../../../time/clock'
+import type { Bridge } from '../../bridge'
+import { deviceMissing, type HidPort } from '../../ports/hid-port'
+import { SimulatedHidPort } from '../../ports/hid-simulated'
+import { FaultTrigger, type Fault, type FaultableDevice } from '../../simulation'
+import { openCp2112 } from '../driver'
+import { PINS } from '../gpio'
+import { Cp2112Chip, STALE_REPORTS, type Board } from './chip'
+
+/** A CP2112 board with a panel wired to it, and the cable to the host. */
+export class SimulatedCp2112 implements FaultableDevice {
+  readonly board: Board
+  private chip: Cp2112Chip
+
+  constructor(
+    panel: PanelConnector,
+    wiring: Link,
+    private readonly clock: Clock,
+  ) {
+    const resetPin = PINS.indexOf(wiring.pins.reset ?? '')
+    this.board = {
+      panel,
+      resetPin: resetPin < 0 ? undefined : resetPin,
+      hasPullUps: true,
+      faults: new FaultTrigger(),
+    }
+    this.chip = new Cp2112Chip(this.board)
+  }
+
+  open(link: Link): Promise<Bridge> {
+    return openCp2112(() => this.openPort(), link, this.clock)
+  }
+
+  async openPort(): Promise<HidPort> {
+    if (!this.chip.attached) throw deviceMissing(this.chip.name)
+    return new SimulatedHidPort(this.chip, this.clock, STALE_REPORTS)
+  }
+
+  inject(fault: Fault, afterTransfers: number): void {
+    this.board.faults.arm(fault, afterTransfers)
+  }
+
+  plugIn(): void {
+    this.chip.detach()
+    this.chip = new Cp2112Chip(this.board)
+  }
+}

@@ -1,0 +1,133 @@
+import type { I2cTarget } from '../../../emulators/connector'
+import type { Fault } from '../../simulation'
+import type { SmbusSettings } from './smbus-settings'
+
+const STATE = { idle: 0, busy: 1, complete: 2, failed: 3 }
+const PROGRESS = { addressNacked: 1, reading: 2, writing: 3 }
+const RESULT = { addressNack: 0, busNotFree: 1, readIncomplete: 3, writeIncomplete: 4, success: 5 }
+
+/** The chip acknowledges its own address. */
+const ITSELF: I2cTarget = { start: () => true, write: () => true, read: () => 0xff, stop: () => undefined }
+const NOBODY: I2cTarget = { ...ITSELF, start: () => false }
+
+export interface Request {
+  address: number
+  written: readonly number[]
+  readCount: number
+}
+
+interface Outcome {
+  result: number
+  /** How long the chip is busy, which may be for ever. */
+  micros: number
+}
+
+/** The I²C controller. The target gets a whole transaction at once; the chip then stays busy for its time. */
+export class I2cEngine {
+  /** The transfer that is running, or whose result has not been reported yet. */
+  private transfer?: { result: number; progress: number; end: number }
+  private readData: number[] = []
+
+  constructor(
+    private readonly panel: I2cTarget,
+    private readonly settings: SmbusSettings,
+    private readonly busIsFree: () => boolean,
+  ) {}
+
+  start(request: Request, now: number, fault?: Fault): void {
+    this.readData = []
+    const { result, micros } = this.run(request, fault)
+    const moving = request.readCount > 0 ? PROGRESS.reading : PROGRESS.writing
+    const progress = result === RESULT.addressNack ? PROGRESS.addressNacked : moving
+    this.transfer = { result, progress, end: now + micros }
+  }
+
+  cancel(now: number): void {
+    if (!this.isBusy(now)) return
+    this.transfer = undefined
+    this.readData = []
+  }
+
+  isBusy(now: number): boolean {
+    return this.state(now) === STATE.busy
+  }
+
+  state(now: number): number {
+    if (!this.transfer) return STATE.idle
+    if (now < this.transfer.end) return STATE.busy
+    return this.transfer.result === RESULT.success ? STATE.complete : STATE.failed
+  }
+
+  /** Report 16, after its ID. A result is given once; when idle the other bytes look like a success. */
+  takeStatus(now: number): number[] {
+    const state = this.state(now)
+    if (!this.transfer) return [state, RESULT.success, 0, 0, 0, 0]
+    const { result, progress } = this.transfer
+    if (state === STATE.busy) return [state, progress, 0, 0, 0, 0]
+    this.transfer = undefined
+    const retries = result === RESULT.addressNack ? this.settings.get('retries') : 0
+    return [
+      state,
+      result,
+      retries >> 8,
+      retries & 0xff,
+      this.readData.length >> 8,
+      this.readData.length & 0xff,
+    ]
+  }
+
+  takeReadData(count: number, now: number): number[] {
+    if (this.isBusy(now)) return []
+    const data = this.readData.splice(0, count)
+    // The erratum: with auto-send on, the data is wrong.
+    return this.settings.get('autoSendReads') ? data.map((byte) => byte ^ 0xff) : data
+  }
+
+  private run(request: Request, fault?: Fault): Outcome {
+    const reads = request.readCount > 0
+    const timeout = this.settings.get(reads ? 'readTimeoutMillis' : 'writeTimeoutMillis') * 1000 || Infinity
+    const incomplete = reads ? RESULT.readIncomplete : RESULT.writeIncomplete
+    // This fault outlasts the chip's own timeouts, so that only the host's deadline ends it.
+    if (fault === 'timeout') return { result: incomplete, micros: Infinity }
+    if (!this.busIsFree()) return { result: RESULT.busNotFree, micros: timeout }
+
+    const target = fault === 'nack' ? NOBODY : this.targetAt(request.address)
+    const cutShort = fault === 'short-write'
+    const { result, busBytes } = this.exchange(target, cutShort ? firstHalf(request) : request)
+    target.stop()
+
+    const micros = ((busBytes * 9 + 2) * 1e6) / this.settings.get('clockHz')
+    if (result === RESULT.addressNack) {
+      const attempts = 1 + (this.settings.get('retries') || Infinity)
+      return { result, micros: Math.min(timeout, attempts * micros) }
+    }
+    return { result: cutShort || micros > timeout ? incomplete : result, micros: Math.min(timeout, micros) }
+  }
+
+  private targetAt(address: number): I2cTarget {
+    return address << 1 === this.settings.get('ownAddress') ? ITSELF : this.panel
+  }
+
+  private exchange(target: I2cTarget, request: Request): { result: number; busBytes: number } {
+    const { address, written, readCount } = request
+    let busBytes = 0
+    if (written.length > 0 || readCount === 0) {
+      busBytes++
+      if (!target.start(address, false)) return { result: RESULT.addressNack, busBytes }
+      for (const byte of written) {
+        busBytes++
+        if (!target.write(byte)) return { result: RESULT.writeIncomplete, busBytes }
+      }
+    }
+    if (readCount > 0) {
+      busBytes++
+      if (!target.start(address, true)) return { result: RESULT.addressNack, busBytes }
+      this.readData = Array.from({ length: readCount }, () => target.read())
+    }
+    return { result: RESULT.success, busBytes: busBytes + readCount }
+  }
+}
+
+function firstHalf({ address, written }: Request): Request {
+  return { address, written: written.slice(0, written.length >> 1), readCount: 0 }
+}
