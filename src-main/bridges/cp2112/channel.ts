@@ -1,13 +1,15 @@
 import { StudioError } from '@shared/errors'
 import { hexLiteral } from '@shared/hex'
 import type { Clock } from '../../time/clock'
-import type { HidPort } from '../ports/hid-port'
+import { USB_FRAME_MICROS, type HidPort } from '../ports/hid-port'
 import { protocolFailure } from './failures'
 import { FEATURE, OUTPUT_LENGTH, type Feature } from './reports'
 
 /** Reports 0x20 to 0x24 burn one-time-programmable memory, so whatever is not listed here is refused. */
 const SETTABLE: readonly Feature[] = [FEATURE.gpioConfig, FEATURE.writeLevels, FEATURE.smbusConfig]
 
+/** What the chip has to send comes in the next frame. This allows for a few more. */
+export const QUIET_MICROS = 3 * USB_FRAME_MICROS
 const REPLY_TIMEOUT_MICROS = 250_000
 /** Twice the longest input queue of any operating system. */
 const MOST_STALE_REPORTS = 128
@@ -31,13 +33,16 @@ export class Channel {
     await this.drain(0)
     await this.send(request)
     this.roundTrips++
-    const deadline = this.clock.now() + REPLY_TIMEOUT_MICROS
-    for (let skipped = 0; skipped < MOST_STALE_REPORTS; skipped++) {
-      const [id, ...body] = await this.port.read(Math.max(0, deadline - this.clock.now()))
-      if (id === replyId) return body
-      if (id === undefined) break
+    // One that is here already crossed with the request, unless the host was slow. A later one settles it.
+    let early: number[] | undefined
+    for (let count = 0; count < MOST_STALE_REPORTS; count++) {
+      const waiting = await this.receive(replyId, 0)
+      if (!waiting) break
+      early = waiting
     }
-    throw protocolFailure(`did not answer with report ${hexLiteral(replyId)}`)
+    const reply = (await this.receive(replyId, early ? QUIET_MICROS : REPLY_TIMEOUT_MICROS)) ?? early
+    if (!reply) throw protocolFailure(`did not answer with report ${hexLiteral(replyId)}`)
+    return reply
   }
 
   /** Throws input away until none has come for this long. */
@@ -67,5 +72,15 @@ export class Channel {
       )
     }
     await this.port.setFeature([id, ...body])
+  }
+
+  private async receive(wantedId: number, timeoutMicros: number): Promise<number[] | undefined> {
+    const deadline = this.clock.now() + timeoutMicros
+    for (let skipped = 0; skipped < MOST_STALE_REPORTS; skipped++) {
+      const [id, ...body] = await this.port.read(Math.max(0, deadline - this.clock.now()))
+      if (id === wantedId) return body
+      if (id === undefined) break
+    }
+    return undefined
   }
 }

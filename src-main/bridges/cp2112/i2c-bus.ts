@@ -3,7 +3,7 @@ import { hexLiteral } from '@shared/hex'
 import type { Clock } from '../../time/clock'
 import type { I2cBus } from '../bridge'
 import { USB_FRAME_MICROS } from '../ports/hid-port'
-import type { Channel } from './channel'
+import { QUIET_MICROS, type Channel } from './channel'
 import { protocolFailure, transferFailure, transferTimeout } from './failures'
 import {
   FEATURE,
@@ -20,7 +20,6 @@ import { busMicros, chipTimeoutMillis } from './timing'
 
 /** Our deadline comes this much after the chip's, because the chip can tell why it gave up. */
 const GRACE_MICROS = 50_000
-const QUIET_MICROS = 5_000
 
 interface Transfer {
   direction: 'write' | 'read'
