@@ -1,0 +1,136 @@
+import { descendants, part, parts, type Syntax } from '../source/syntax'
+
+export interface Definition {
+  name: string
+  /** With its class, where it has one. */
+  fullName: string
+  parameters: Syntax[]
+  body: Syntax
+  node: Syntax
+}
+
+const CONTAINER = /^(linkage_specification|namespace_definition|declaration_list|template_declaration)$/
+const NAME = /^(identifier|field_identifier|type_identifier|namespace_identifier|primitive_type|this)$/
+
+export function innerDeclarator(node: Syntax): Syntax | undefined {
+  const isBare = node.type === 'parenthesized_declarator' || node.type === 'reference_declarator'
+  return isBare ? node.children[0] : part(node, 'declarator')
+}
+
+/** The name that a declarator declares or an expression calls, such as `Oled::begin` or `Wire.write`. */
+export function nameOf(node: Syntax | undefined): string {
+  if (!node) return ''
+  if (NAME.test(node.type)) return node.text
+  if (node.type === 'qualified_identifier')
+    return `${nameOf(part(node, 'scope'))}::${nameOf(part(node, 'name'))}`
+  if (node.type === 'field_expression')
+    return `${nameOf(part(node, 'argument'))}.${nameOf(part(node, 'field'))}`
+  if (node.type === 'template_function') return nameOf(part(node, 'name'))
+  if (node.type === 'parenthesized_expression') return nameOf(node.children[0])
+  return nameOf(innerDeclarator(node) ?? part(node, 'argument'))
+}
+
+export function lastName(name: string): string {
+  return name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf(':')) + 1)
+}
+
+export function findDeclarator(node: Syntax | undefined, type: string): Syntax | undefined {
+  return !node || node.type === type ? node : findDeclarator(innerDeclarator(node), type)
+}
+
+/** The name that a node calls. A name standing alone as a statement is a macro that was left unexpanded. */
+export function calledName(node: Syntax): string | undefined {
+  if (node.type === 'call_expression') return nameOf(part(node, 'function'))
+  const [only] = node.children
+  return node.type === 'expression_statement' && only?.type === 'identifier' ? only.text : undefined
+}
+
+/** What a source declares, by name. Nothing is evaluated until the init uses it. */
+export class Program {
+  readonly functions: Definition[] = []
+  readonly variables = new Map<string, { declaration: Syntax; declarator: Syntax }>()
+  /** A constant is `base`, the last value written out in its enum, plus `offset`. */
+  readonly constants = new Map<string, { base: Syntax | undefined; offset: number }>()
+  /** Each typedef and structure name, with the type that it stands for. */
+  readonly types = new Map<string, Syntax>()
+  /** All that stands outside functions, in order. */
+  readonly statements: Syntax[] = []
+  private readonly overloads = new Map<string, Definition[]>()
+
+  constructor(root: Syntax) {
+    for (const node of root.type === 'ERROR' ? [root] : root.children) this.collect(node, '')
+    for (const node of descendants(root)) this.collectType(node)
+  }
+
+  /** Methods called on another object are not found: `wire.begin()` is not the driver's own `begin`. */
+  find(name: string, argumentCount?: number): Definition[] {
+    const own = name.replace(/^this\./, '')
+    const named = (this.overloads.get(lastName(own)) ?? []).filter(
+      (definition) => definition.name === own || definition.fullName === own,
+    )
+    if (argumentCount === undefined || named.length < 2) return named
+    return named.filter(({ parameters }) => {
+      const least = parameters.filter((parameter) => !part(parameter, 'default_value')).length
+      return argumentCount >= least && argumentCount <= parameters.length
+    })
+  }
+
+  private collect(node: Syntax, owner: string): void {
+    const body = part(node, 'body')
+    if (node.type === 'function_definition' && body) this.collectFunction(node, body, owner)
+    else if (CONTAINER.test(node.type)) for (const child of node.children) this.collect(child, owner)
+    else if (/^(class|struct)_specifier$/.test(node.type))
+      for (const member of body?.children ?? []) this.collect(member, `${nameOf(part(node, 'name'))}::`)
+    else {
+      if (!owner && !node.place.header && node.field !== 'name' && node.field !== 'value')
+        this.statements.push(node)
+      // A constructor may set any member that is not constant.
+      const isConstant = node.children.some(({ text }) => text.startsWith('const'))
+      if (node.type === 'declaration' || (node.type === 'field_declaration' && isConstant))
+        this.collectVariables(node)
+    }
+  }
+
+  private collectFunction(node: Syntax, body: Syntax, owner: string): void {
+    const declarator = findDeclarator(part(node, 'declarator'), 'function_declarator')
+    const fullName = owner + nameOf(declarator)
+    const parameters = (part(declarator, 'parameters')?.children ?? []).filter(
+      (parameter) => parameter.text !== 'void' || part(parameter, 'declarator'),
+    )
+    const definition = { name: lastName(fullName), fullName, parameters, body, node }
+    if (!declarator) return void this.statements.push(node)
+    this.functions.push(definition)
+    const overloads = this.overloads.get(definition.name) ?? []
+    overloads.push(definition)
+    this.overloads.set(definition.name, overloads)
+  }
+
+  private collectVariables(declaration: Syntax): void {
+    for (const declarator of parts(declaration, 'declarator')) {
+      const name = lastName(nameOf(declarator))
+      const hasValue = declarator.type === 'init_declarator' || part(declaration, 'default_value')
+      if (findDeclarator(declarator, 'function_declarator')) continue
+      if (hasValue || (!this.variables.has(name) && declaration.text !== 'extern'))
+        this.variables.set(name, { declaration, declarator })
+    }
+  }
+
+  private collectType(node: Syntax): void {
+    if (node.type === 'enumerator_list') {
+      let base: Syntax | undefined
+      let offset = 0
+      for (const enumerator of node.children) {
+        const value =
+          enumerator.type === 'enumerator' && !enumerator.fault ? part(enumerator, 'value') : enumerator
+        if (value) [base, offset] = [value, 0]
+        this.constants.set(enumerator.text, { base, offset: offset++ })
+      }
+    } else if (node.type === 'struct_specifier' && part(node, 'body') && part(node, 'name')) {
+      this.types.set(nameOf(part(node, 'name')), node)
+    } else if (node.type === 'type_definition') {
+      const type = part(node, 'type')
+      for (const { type: kind, text } of parts(node, 'declarator'))
+        if (type && NAME.test(kind) && !this.types.has(text)) this.types.set(text, type)
+    }
+  }
+}

@@ -1,0 +1,123 @@
+import { part, required, unreadable, type Syntax } from '../source/syntax'
+import { callNamed } from './calls'
+import { declare } from './declarations'
+import { evaluate, unsupported } from './expressions'
+import { Scope, type Machine } from './machine'
+import { calledName, nameOf } from './program'
+import { skipUndecided } from './undecided'
+import { integer, open, truthOf, type Value } from './values'
+
+/** How a statement ends, when not by running on to the next. */
+export type Jump = 'break' | 'continue' | { returned: Value } | undefined
+
+type Executor = (machine: Machine, scope: Scope, node: Syntax) => Jump
+
+export function executeAll(machine: Machine, scope: Scope, statements: Syntax[]): Jump {
+  for (const statement of statements) {
+    const jump = execute(machine, scope, statement)
+    if (jump) return jump
+  }
+  return undefined
+}
+
+const block: Executor = (machine, scope, node) => {
+  const jump = executeAll(machine, new Scope(scope), node.children)
+  if (!jump) machine.recorder.notesAbove(node.end)
+  return jump
+}
+
+const expressionStatement: Executor = (machine, scope, node) => {
+  const name = calledName(node)
+  const [expression] = node.children
+  if (name && !scope.find(name)) callNamed(machine, { name, values: [], place: node.place })
+  else if (expression) evaluate(machine, scope, expression)
+  return undefined
+}
+
+const ifStatement: Executor = (machine, scope, node) => {
+  const condition = evaluate(machine, scope, required(node, 'condition'))
+  if (condition.kind === 'open') return void skipUndecided(machine, scope, node, condition)
+  const branch = truthOf(condition) ? part(node, 'consequence') : part(node, 'alternative')?.children[0]
+  return branch && execute(machine, scope, branch)
+}
+
+const loop: Executor = (machine, outer, node) => {
+  const scope = new Scope(outer)
+  const [start, test, update] = ['initializer', 'condition', 'update'].map((field) => part(node, field))
+  const body = required(node, 'body')
+  if (start?.type === 'declaration') declare(machine, scope, start)
+  else if (start) evaluate(machine, scope, start)
+  for (let untested = node.type === 'do_statement'; ; untested = false) {
+    const condition = test && !untested ? evaluate(machine, scope, test) : integer(1)
+    if (condition.kind === 'open') return void skipUndecided(machine, scope, node, condition)
+    if (!truthOf(condition)) return undefined
+    const jump = execute(machine, scope, body)
+    if (jump && jump !== 'continue') return jump === 'break' ? undefined : jump
+    if (update) evaluate(machine, scope, update)
+  }
+}
+
+const rangeLoop: Executor = (machine, outer, node) => {
+  const range = evaluate(machine, outer, required(node, 'right'))
+  if (range.kind !== 'pointer') throw machine.unsettled('This loop', range, node.place)
+  const scope = new Scope(outer)
+  const declarator = required(node, 'declarator')
+  for (const cell of range.cells) {
+    scope.cells.set(nameOf(declarator), declarator.type === 'reference_declarator' ? cell : { ...cell })
+    const jump = execute(machine, scope, required(node, 'body'))
+    if (jump && jump !== 'continue') return jump === 'break' ? undefined : jump
+  }
+  return undefined
+}
+
+const switchStatement: Executor = (machine, scope, node) => {
+  const chosen = evaluate(machine, scope, required(node, 'condition'))
+  if (chosen.kind === 'open') return void skipUndecided(machine, scope, node, chosen)
+  const cases = required(node, 'body').children
+  const wanted = machine.numberOf('This switch', chosen, node.place)
+  let start = cases.findIndex((option) => {
+    const label = part(option, 'value')
+    return label && machine.numberOf('This case', evaluate(machine, scope, label), label.place) === wanted
+  })
+  if (start < 0) start = cases.findIndex(({ text }) => text === 'default')
+  const jump = start < 0 ? undefined : executeAll(machine, new Scope(scope), cases.slice(start))
+  return jump === 'break' ? undefined : jump
+}
+
+const labelled: Executor = (machine, scope, node) =>
+  executeAll(
+    machine,
+    scope,
+    node.children.filter(({ field }) => field === null),
+  )
+
+const EXECUTORS: Record<string, Executor> = {
+  compound_statement: block,
+  expression_statement: expressionStatement,
+  declaration: (machine, scope, node) => void declare(machine, scope, node),
+  if_statement: ifStatement,
+  for_statement: loop,
+  while_statement: loop,
+  do_statement: loop,
+  for_range_loop: rangeLoop,
+  switch_statement: switchStatement,
+  case_statement: labelled,
+  labeled_statement: labelled,
+  break_statement: () => 'break',
+  continue_statement: () => 'continue',
+  return_statement: (machine, scope, { children: [value] }) => ({
+    returned: value ? evaluate(machine, scope, value) : open('a function that returns nothing'),
+  }),
+}
+
+const ONLY_DECLARES =
+  /^(type_definition|(enum|struct|union)_specifier|(using|alias|static_assert)_declaration)$/
+
+export function execute(machine: Machine, scope: Scope, node: Syntax): Jump {
+  if (node.fault) throw unreadable(node)
+  if (ONLY_DECLARES.test(node.type)) return undefined
+  const executor = EXECUTORS[node.type]
+  if (!executor) throw unsupported(node)
+  machine.recorder.notesAbove(node.place)
+  return machine.step(node, () => executor(machine, scope, node))
+}

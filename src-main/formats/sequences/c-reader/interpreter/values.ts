@@ -1,0 +1,76 @@
+import type { Place } from '../place'
+
+export interface Integer {
+  kind: 'integer'
+  value: number
+  /** The macro, constant or variable that it was written as. */
+  symbol?: string
+  /** Where it stands in an array, which is the place to show for that byte. */
+  origin?: Place
+}
+
+/** A value that the source does not give. It is harmless until a byte or a branch depends on it. */
+export interface Open {
+  kind: 'open'
+  /** The name that would settle it, if given a value. */
+  symbol: string
+  /** It may be a structure, whose members become known as they are assigned. */
+  members?: Map<string, Cell>
+}
+
+export interface Pointer {
+  kind: 'pointer'
+  cells: Cell[]
+  offset: number
+  symbol?: string
+}
+
+export type Value = Integer | Open | Pointer
+
+export interface IntegerType {
+  bytes: number
+  signed: boolean
+  isBoolean?: boolean
+}
+
+export interface Cell {
+  value: Value
+  type?: IntegerType
+  isArray?: boolean
+}
+
+export function integer(value: number | boolean): Integer {
+  return { kind: 'integer', value: Number(value) }
+}
+
+export function open(symbol: string): Open {
+  return { kind: 'open', symbol }
+}
+
+export function converted(value: Value, type: IntegerType | undefined): Value {
+  if (value.kind !== 'integer' || !type || type.bytes > 4) return value
+  const range = 2 ** (type.bytes * 8)
+  const low = type.signed ? -range / 2 : 0
+  const wrapped = type.isBoolean
+    ? Number(value.value !== 0)
+    : ((((value.value - low) % range) + range) % range) + low
+  return wrapped === value.value ? value : { ...value, value: wrapped }
+}
+
+export function truthOf(value: Value): boolean | undefined {
+  if (value.kind === 'open') return undefined
+  return value.kind === 'pointer' || value.value !== 0
+}
+
+/** The integer types of C, and the short names that vendors give them in headers that are seldom at hand. */
+export function integerTypeNamed(name: string): IntegerType | undefined {
+  if (/^(bool|_Bool|boolean|bit)$/.test(name)) return { bytes: 1, signed: false, isBoolean: true }
+  const [, prefix = '', bits, suffix] = /^v?(u|s|u?int)_?(8|16|32|64)(u)?(?:_t)?$/i.exec(name) ?? []
+  if (bits) return { bytes: Number(bits) / 8, signed: !/^u/i.test(prefix) && !suffix }
+  // A plain char is unsigned on ARM and with most 8-bit compilers' usual flags.
+  if (/\b(u|un)?char\b|^byte$/i.test(name)) return { bytes: 1, signed: /\bsigned/.test(name) }
+  const signed = !/^u|unsigned|size_t|word/i.test(name)
+  if (/\bu?short\b|^word$/i.test(name)) return { bytes: 2, signed }
+  if (/long long/.test(name)) return { bytes: 8, signed }
+  return /\b(u?int|u?long|unsigned|signed|size_t)\b/.test(name) ? { bytes: 4, signed } : undefined
+}

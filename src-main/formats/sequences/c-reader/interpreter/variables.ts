@@ -1,0 +1,101 @@
+import { refusal, type Place } from '../place'
+import { required, type Syntax } from '../source/syntax'
+import { createVariable } from './declarations'
+import { evaluate } from './expressions'
+import type { Machine, Scope } from './machine'
+import { binary } from './operators'
+import { lastName, nameOf } from './program'
+import { integer, open, type Cell, type Value } from './values'
+
+/** Names from the platform's own headers, which are never at hand. */
+const PLATFORM_CONSTANTS = new Map([
+  ...['LOW', 'FALSE', 'GPIO_PIN_RESET', 'Bit_RESET', 'HAL_OK', 'ESP_OK'].map((name) => [name, 0] as const),
+  ...['HIGH', 'TRUE', 'GPIO_PIN_SET', 'Bit_SET'].map((name) => [name, 1] as const),
+])
+
+function globalCell(machine: Machine, name: string): Cell {
+  const { globals, program } = machine
+  // Set first, so that a value defined by itself is open and not endless.
+  globals.cells.set(name, { value: open(name) })
+  const variable = program.variables.get(name)
+  const constant = program.constants.get(name)
+  const platform = /^B[01]{8}$/.test(name) ? parseInt(name.slice(1), 2) : PLATFORM_CONSTANTS.get(name)
+  let cell: Cell = { value: platform === undefined ? open(name) : integer(platform) }
+  if (variable) cell = createVariable(machine, globals, variable.declaration, variable.declarator)
+  else if (constant) {
+    const base = constant.base ? evaluate(machine, globals, constant.base) : integer(0)
+    cell = { value: binary('+', base, integer(constant.offset)) }
+  }
+  globals.cells.set(name, cell)
+  return cell
+}
+
+export function cellNamed(machine: Machine, scope: Scope, name: string): Cell {
+  return scope.find(name) ?? globalCell(machine, name)
+}
+
+/** An open value becomes what `-D` gave for its name, if anything. */
+export function settled(machine: Machine, value: Value, place: Place, name = value.symbol): Value {
+  if (value.kind !== 'open' || name === undefined) return value
+  const given = machine.surroundings.given(name, place)
+  return given ? evaluate(machine, machine.globals, given) : value
+}
+
+export function cellAt(pointer: Value, place: Place): Cell {
+  if (pointer.kind === 'open') return { value: pointer }
+  if (pointer.kind === 'integer') return { value: open('a hardware register') }
+  const cell = pointer.cells[pointer.offset]
+  if (cell) return cell
+  const message = `Element ${pointer.offset} is outside ${pointer.symbol ?? 'the array'}, which has ${pointer.cells.length}.`
+  throw refusal(place, message, 'Check the length that is sent, or the end of the loop.')
+}
+
+function memberCell(machine: Machine, scope: Scope, node: Syntax): Cell {
+  const argument = required(node, 'argument')
+  const name = nameOf(required(node, 'field'))
+  if (argument.type === 'this') return cellNamed(machine, machine.globals, name)
+  const held = evaluate(machine, scope, argument)
+  const owner = held.kind === 'pointer' ? cellAt(held, node.place).value : held
+  if (owner.kind !== 'open') return { value: open(name) }
+  owner.members ??= new Map()
+  const cell = owner.members.get(name) ?? { value: open(name) }
+  owner.members.set(name, cell)
+  return cell
+}
+
+export function elementPointer(machine: Machine, scope: Scope, node: Syntax): Value {
+  const array = evaluate(machine, scope, required(node, 'argument'))
+  const indices = required(node, 'indices')
+  const index = evaluate(machine, scope, indices.children[0] ?? indices)
+  return binary('+', array, index)
+}
+
+/** The storage that an expression names. Any other expression gets a cell of its own. */
+export function cellOf(machine: Machine, scope: Scope, node: Syntax): Cell {
+  const [first] = node.children
+  if (node.type === 'identifier' || node.type === 'qualified_identifier')
+    return cellNamed(machine, scope, lastName(nameOf(node)))
+  if (node.type === 'field_expression') return memberCell(machine, scope, node)
+  if (node.type === 'subscript_expression') return cellAt(elementPointer(machine, scope, node), node.place)
+  if (node.type === 'parenthesized_expression' && first) return cellOf(machine, scope, first)
+  if (node.type === 'pointer_expression' && node.text === '*')
+    return cellAt(evaluate(machine, scope, required(node, 'argument')), node.place)
+  return { value: evaluate(machine, scope, node) }
+}
+
+/** Marks as open all that an assignment's target could name, when it is not known whether or where it wrote. */
+export function forget(machine: Machine, scope: Scope, target: Syntax, cause: string): void {
+  const isElement = target.type === 'subscript_expression' || target.type === 'pointer_expression'
+  const holder = isElement ? required(target, 'argument') : target
+  if (!/^(identifier|field_expression)$/.test(holder.type)) {
+    if (isElement) forget(machine, scope, holder, cause)
+    return
+  }
+  const waiting = [cellOf(machine, scope, holder)]
+  for (let cell; (cell = waiting.pop());) {
+    machine.spend(target.place, 1)
+    if (cell.value.kind === 'pointer' && (isElement || cell.isArray))
+      for (const inner of cell.value.cells) waiting.push(inner)
+    else cell.value = open(cause)
+  }
+}

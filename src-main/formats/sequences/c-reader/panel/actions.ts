@@ -1,0 +1,78 @@
+import type { Machine } from '../interpreter/machine'
+import type { Definition } from '../interpreter/program'
+import { truthOf, type Value } from '../interpreter/values'
+import { refusal, type Place } from '../place'
+import type { Syntax } from '../source/syntax'
+import { delayUnit, isClear, isDelay, isFill, isHousekeeping, isResetPulse, maySendBytes } from './names'
+import { isOwnExport } from './own-export'
+import { callPin } from './pins'
+import { markTransaction, write } from './writers'
+
+export interface Call {
+  name: string
+  values: Value[]
+  /** The arguments as the source has them. */
+  written?: Syntax[]
+  place: Place
+}
+
+function delay(machine: Machine, { name, values, place }: Call, definition?: Definition): boolean {
+  if (!isDelay(name)) return false
+  const unit = definition && name === 'delay' ? undefined : delayUnit(name)
+  if (!unit && definition && machine.reach.callsIn(definition.body).some(isDelay)) return false
+  const amount = name === 'usleep_range' ? values[0] : values.at(-1)
+  if (unit && !amount && /\d_?[mu]s/i.test(name)) machine.recorder.delay(unit, place)
+  else if (amount?.kind !== 'integer')
+    machine.assume(place, `The length of ${name} is not known. It was left out.`)
+  else {
+    if (!unit) machine.assume(place, `${name} names no unit and was taken to count milliseconds.`)
+    machine.recorder.delay(amount.value * (unit ?? 1000), place)
+  }
+  return true
+}
+
+/** The hooks of the studio's own C export, whose meaning is certain. */
+function exportHook(machine: Machine, { name, values: [on], place }: Call): boolean {
+  if (!/^oled_(clear|pulse_reset|set_supply)$/.test(name) || !isOwnExport(machine.program)) return false
+  if (name !== 'oled_set_supply')
+    machine.recorder.action({ kind: name === 'oled_clear' ? 'clear' : 'reset' }, place)
+  else if (on?.kind === 'open') throw machine.unsettled('The supply', on, place)
+  else machine.recorder.action({ kind: 'supply', on: !!on && !!truthOf(on) }, place)
+  return true
+}
+
+/** Carries out a call whose name says what it does to the panel, so that its body need not be followed. */
+export function takeByName(machine: Machine, call: Call, definition?: Definition): boolean {
+  const isPinLike = !definition || machine.reach.callsIn(definition.body).length < 3
+  return (
+    exportHook(machine, call) ||
+    delay(machine, call, definition) ||
+    (isPinLike && callPin(machine, call)) ||
+    markTransaction(machine, call) ||
+    write(machine, call, definition)
+  )
+}
+
+export function takeWithoutBody(machine: Machine, { name, values, place }: Call): void {
+  const numbers = values.flatMap((value) => (value.kind === 'integer' ? [value.value] : []))
+  const isBlank = numbers.every((value) => value === 0)
+  if (isHousekeeping(name)) return
+  if (isBlank && (isClear(name) || (isFill(name) && numbers.length > 0))) {
+    machine.recorder.action({ kind: 'clear' }, place)
+    machine.assume(place, `${name} has no body here and was taken by its name to clear the display RAM.`)
+  } else if (isResetPulse(name)) {
+    machine.recorder.action({ kind: 'reset' }, place)
+    machine.assume(place, `${name} has no body here and was taken by its name to pulse the reset pin.`)
+  } else if (maySendBytes(name) && values.length > 0) {
+    const message = `${name} has no body here, and its name does not say whether it sends commands or data.`
+    throw refusal(
+      place,
+      message,
+      'Add the file that defines it with --with FILE, or rename it, as Write_Command.',
+    )
+  } else
+    machine.assume(
+      place,
+      `${name} has no body here and was left out. If it writes to the panel, add its code.`,
+    )
+}

@@ -1,0 +1,151 @@
+/** What the names in a driver say. Each test works on a name's words: `OLED_WrCmd` is `oled wr cmd`. */
+
+export type ByteKind = 'cmd' | 'data'
+export type Pin = 'reset' | 'dc'
+
+const LONGEST_NAME = 120
+
+function words(name: string): string {
+  return name
+    .slice(-LONGEST_NAME)
+    .replace(/i2c/gi, '_iic_')
+    .replace(/([a-z\d])([A-Z])/g, '$1 $2')
+    .replace(/([A-Z])([A-Z][a-z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/(write|send|wr)(?=cmd|com|dat|byte)/g, ' $1 ')
+    .replace(/[^a-z\d]+/g, ' ')
+    .trim()
+}
+
+const VERB = '(write|wr|w|send|tx|transmit|transfer|xfer|out|put)'
+const FILLER = `( (${VERB}|list|bytes?|buf|buffer|array|seq|sequence|stream|block|multi|multiple|single|iic|spi|oled|lcd|ssd\\d+|sh\\d+|\\d+|p|n))*$`
+const COMMAND_WRITER = new RegExp(
+  `\\b((cmd|command|instruction)(s|\\d|list)?|${VERB} (com|comm|inst|ins|ctrl|i|c)|comm? ${VERB})${FILLER}`,
+)
+const DATA_WRITER = new RegExp(`\\b((data|dat)(s|\\d)?|${VERB} d)${FILLER}`)
+const ANY_WRITER = new RegExp(`\\b(${VERB}|bytes?)\\d*\\b`)
+const NOT_A_WRITER =
+  /\b(read|get|set|is|init|parse|process|handle|show|draw|print|serial|u?s?art\d?|eeprom|flash|gpio|digital|analog|pin|log)\b/
+/** `SPI_SendData` and ST's `I2C_Cmd` belong to the microcontroller, not the panel. */
+const PERIPHERAL = /^(hal |ll )?(iic|spi|dma|tim|adc|rcc)\d*\b/
+
+export function writerKind(name: string): ByteKind | undefined {
+  const text = words(name)
+  if (NOT_A_WRITER.test(text)) return undefined
+  const isCommand = COMMAND_WRITER.test(text)
+  const isData = DATA_WRITER.test(text)
+  if (/\b(cmd|command) (or )?data?\b|\bdata? (or )?(cmd|command)\b/.test(text)) return undefined
+  if (isCommand) return PERIPHERAL.test(text) && !ANY_WRITER.test(text) ? undefined : 'cmd'
+  return isData && !PERIPHERAL.test(text) ? 'data' : undefined
+}
+
+/** Any writer, of commands, of data, or of whatever its arguments or the D/C pin say. */
+export function maySendBytes(name: string): boolean {
+  const text = words(name)
+  return !!writerKind(name) || (ANY_WRITER.test(text) && !NOT_A_WRITER.test(text))
+}
+
+export function isI2c(name: string): boolean {
+  return /\b(iic|twi|wire|smbus)\d*\b/.test(words(name))
+}
+
+export function i2cBoundary(name: string): 'start' | 'stop' | undefined {
+  const text = words(name)
+  if (/\bbegin transmission$/.test(text) || (isI2c(name) && /\bstart( wait)?$/.test(text))) return 'start'
+  return /\bend transmission$/.test(text) || (isI2c(name) && /\bstop$/.test(text)) ? 'stop' : undefined
+}
+
+/** For the flag of a writer such as `OLED_WR_Byte(0xAE, OLED_CMD)`. */
+export function flagKind(name: string | undefined): ByteKind | undefined {
+  const found = /^(\w+ ){0,2}(cmd|command|data|dat)( mode| flag| type)?$/.exec(words(name ?? ''))?.[2]
+  // A lone lower-case `cmd` or `data` is the variable that holds the byte.
+  if (!found || name === name?.toLowerCase()) return undefined
+  return found.startsWith('c') ? 'cmd' : 'data'
+}
+
+/** An argument that says where to send, not what. */
+export function isHandle(name: string): boolean {
+  const device =
+    /^(p ?)?(h?(iic|spi)\d*( \w+)?|fd|file|this|self|ctx|oled|ssd\d+|sh\d+|disp|display|lcd|panel|client|bus|[a-z])$/
+  const address = /^(\w+ )?(iic|oled|slave|dev|device|ssd\d+|sh\d+) ?(\w+ )?addr(ess)?$|^addr(ess)?$/
+  const text = words(name)
+  return device.test(text) || address.test(text) || /\b(dev|device|handle|port|inst|timeout)$/.test(text)
+}
+
+export function isDelay(name: string): boolean {
+  return /delay|^[mu]sleep|\b(sleep|wait) ?[mu]s\b|\bm?sleep range|^k m?sleep|^sleep$|^wait$/.test(
+    words(name),
+  )
+}
+
+/** Microseconds for each count of a delay's argument, where the name or the platform settles it. */
+export function delayUnit(name: string): number | undefined {
+  if (!isDelay(name)) return undefined
+  const [, count, unit] = /(\d*) ?(ms|us|milli|micro|msec|usec)(seconds?|s)?\b/.exec(words(name)) ?? []
+  if (unit) return Number(count || 1) * (/^(u|micro)/.test(unit) ? 1 : 1000)
+  if (/^(udelay|usleep(_range)?)$/.test(name)) return 1
+  return /^(delay|HAL_Delay|LL_mDelay|osDelay|mdelay|(k_)?msleep)$/.test(name) ? 1000 : undefined
+}
+
+export function isClear(name: string): boolean {
+  return /(^|\b(oled|lcd|ssd\d+|sh\d+|display|screen|ram) ?)(clear|cls|clr)$|\b(clear|clr|clean) ?(screen|scr|display|ram|gddram|all|oled|lcd|panel)$/.test(
+    words(name),
+  )
+}
+
+export function isFill(name: string): boolean {
+  return /\bfill( (ram|screen|all|display))?$/.test(words(name))
+}
+
+export function isResetPulse(name: string): boolean {
+  return (
+    /\b(reset|rst)( (oled|lcd|display|panel|ic|pulse))?$/.test(words(name)) &&
+    !/^(iic|spi|wdt|nvic|gpio)/i.test(words(name))
+  )
+}
+
+export function pinNamed(name: string | undefined): Pin | undefined {
+  const text = words(name ?? '')
+  if (/^(gpio|bit|hal|rcc|iic|spi|dma)\d*\b.*\breset\b/.test(text) && !/\b(oled|lcd)\b/.test(text))
+    return undefined
+  if (/\b(dc|rs|cd|d c)(pin)?\b|\b(oled|lcd) a0\b/.test(text)) return 'dc'
+  if (/\b(cs|scl|sclk|sck|sda|sdin|mosi)\b/.test(text)) return undefined
+  return /\bn?(res|rst|reset)(pin|b|n)?\b/.test(text) ? 'reset' : undefined
+}
+
+/** The level that a name such as `OLED_RST_Clr` or `GPIO_SetBits` drives. */
+export function levelNamed(name: string): boolean | undefined {
+  const text = words(name)
+  if (/\b(clr|clear|low|lo|l|0|reset (bits?|pins?|output pin)|(res|rst|dc) reset)\b/.test(text)) return false
+  return /\b(set|high|hi|h|1)\b/.test(text) ? true : undefined
+}
+
+export function isPinWriter(name: string): boolean {
+  const text = words(name)
+  const drives =
+    /\b(gpio\w?|digital|pin)\b/.test(text) && /\b(write|put|set|reset|clear|clr|high|low)\b/.test(text)
+  return drives && !/\b(dir|direction|mode|function|pull|config|af|speed)\b/.test(text)
+}
+
+/** Calls that set up the microcontroller or print, and so need no mention when left out. */
+export function isHousekeeping(name: string): boolean {
+  return /\b(gpio\w?|rcc|nvic|pin mode|printf?|println|printk|log[a-z]?|serial|assert|nop|yield|free|malloc)\b|\b(cs|scl|sclk|sda|sdin)\b|\b(iic|spi|wire)\d* (wait )?(init|begin|ack|cmd)\b/.test(
+    words(name),
+  )
+}
+
+export function mayActOnPanel(name: string): boolean {
+  return maySendBytes(name) || isClear(name) || isResetPulse(name)
+}
+
+export function isInitName(name: string): boolean {
+  return /init|\b(ini|begin|setup|config|configure|startup)\b/.test(words(name))
+}
+
+/** Whether a macro is better understood by its name than by its text, which uses the names in `used`. */
+export function isTakenByName(name: string, used: string[]): boolean {
+  if (pinNamed(name) && levelNamed(name) !== undefined) return true
+  if (delayUnit(name)) return !used.some(delayUnit)
+  const kind = writerKind(name)
+  return !!kind && used.some(maySendBytes) && !used.some((inner) => writerKind(inner) === kind)
+}

@@ -1,0 +1,53 @@
+import { DRAW_MODES, type DrawRecipe, type Step } from '@shared/sequence/steps'
+import { nameOf, type Program } from '../interpreter/program'
+import { refusal } from '../place'
+import { part } from '../source/syntax'
+
+const verdicts = new WeakMap<Program, boolean>()
+
+/** The studio's C export declares hooks for the firmware to supply, and defines the init on them. */
+export function isOwnExport(program: Program): boolean {
+  const verdict =
+    verdicts.get(program) ??
+    (program.find('oled_init').length > 0 &&
+      (program.find('oled_write_commands').length > 0 ||
+        program.statements.some((node) => nameOf(part(node, 'declarator')) === 'oled_write_commands')))
+  verdicts.set(program, verdict)
+  return verdict
+}
+
+function afterMeaning(comment: string): string {
+  if (!comment.startsWith('[')) return comment
+  let depth = 0
+  for (let at = 0; at < comment.length; at++) {
+    if (comment[at] === '[') depth++
+    else if (comment[at] === ']' && --depth === 0) return comment.slice(at + 1).trim()
+  }
+  return comment
+}
+
+/** Drops the `[generated meaning]` that the export puts before the user's own comment. */
+export function withoutMeanings(steps: Step[]): Step[] {
+  return steps.flatMap<Step>(({ comment: written = '', ...step }) => {
+    const comment = afterMeaning(written)
+    if (comment) return [{ ...step, comment }]
+    return step.kind === 'note' ? [] : [step]
+  })
+}
+
+export interface MacroValues {
+  isDefined(name: string): boolean
+  numberOf(name: string): number
+}
+
+export function drawRecipe(macros: MacroValues): DrawRecipe | null {
+  const [mode, rival] = DRAW_MODES.filter((name) => macros.isDefined(`OLED_DRAW_${name.toUpperCase()}`))
+  if (!mode) return null
+  if (rival) throw refusal({ line: 1 }, 'Two OLED_DRAW macros are defined.', 'Keep one of them.')
+  const bounded = (name: string, most: number): number => {
+    const value = macros.numberOf(name)
+    if (value >= 0 && value <= most) return value
+    throw refusal({ line: 1 }, `${name} cannot be ${value}.`, `Use 0 to ${most}.`)
+  }
+  return { mode, column: bounded('OLED_FIRST_COLUMN', 131), page: bounded('OLED_FIRST_PAGE', 7) }
+}

@@ -1,0 +1,159 @@
+import { LIMITS } from '@shared/limits'
+import { oneLine } from '@shared/sequence/steps'
+import type { ReadOptions } from '../../format'
+import { refusal, tooDeep, type Assumptions, type Budget, type Place } from '../place'
+import { MacroExpander, parseMacro, type Macro } from './macros'
+import { isName, tokenLines, type Token } from './tokens'
+
+interface Conditional {
+  place: Place
+  live: boolean
+  /** No later branch may be taken: one has been, or the whole group lies in dead code. */
+  settled: boolean
+}
+
+/** Names of compilers and chips, which choose headers and never bytes. */
+const TOOLCHAIN_NAME = /^(_|ARDUINO|ESP(32|8266)|STM32)/
+
+export class Preprocessor {
+  /** Names that a condition asked about and nothing defined. */
+  readonly openNames = new Map<string, Place>()
+  readonly missingHeaders = new Set<string>()
+  private readonly macros = new Map<string, Macro>()
+  private readonly given = new Map<string, Macro>()
+  private readonly included = new Set<string>()
+  private readonly output: Token[] = []
+  private pending: Token[] = []
+
+  constructor(
+    private readonly options: ReadOptions,
+    private readonly budget: Budget,
+    private readonly assumptions: Assumptions,
+    private readonly isTrue: (condition: Token[], place: Place) => boolean,
+  ) {
+    for (const [name, text] of Object.entries(options.defines))
+      this.given.set(name, { body: tokenLines(text || '1', () => ({ line: 1 }), budget).flat() })
+  }
+
+  run(text: string): Token[] {
+    this.readFile(text, (line) => ({ line }), 0)
+    this.flush()
+    return this.output
+  }
+
+  /** What a macro, or a name given with `-D`, stands for at the end of the source. */
+  expansionOf(name: string, place: Place): Token[] | undefined {
+    return this.findAny(name) && this.expandAny([{ text: name, place, spaced: true }])
+  }
+
+  isGiven(name: string): boolean {
+    return this.given.has(name)
+  }
+
+  private findAny(name: string): Macro | undefined {
+    return this.macros.get(name) ?? this.given.get(name)
+  }
+
+  private expandAny(tokens: Token[]): Token[] {
+    return new MacroExpander((name) => this.findAny(name), this.budget).expand(tokens)
+  }
+
+  /** Names given with `-D` stay in the code: they may be variables, whose declarations must still parse. */
+  private flush(): void {
+    const expander = new MacroExpander((name) => this.macros.get(name), this.budget)
+    for (const token of expander.expand(this.pending)) this.output.push(token)
+    this.pending = []
+  }
+
+  private readFile(text: string, placeAt: (line: number) => Place, depth: number): void {
+    const open: Conditional[] = []
+    for (const tokens of tokenLines(text, placeAt, this.budget)) {
+      const [first, keyword] = tokens
+      const live = open.at(-1)?.live ?? true
+      if (first?.text !== '#') {
+        if (live) for (const token of tokens) this.pending.push(token)
+      } else if (keyword && /^(if|ifn?def|elif|else|endif)$/.test(keyword.text)) {
+        this.branch(keyword, tokens.slice(2), open)
+      } else if (keyword && live) this.obey(keyword, tokens.slice(2), depth)
+    }
+    if (open[0]) throw refusal(open[0].place, 'This #if has no #endif.', 'Add the rest of the source.')
+  }
+
+  private branch({ text, place }: Token, rest: Token[], open: Conditional[]): void {
+    if (text.startsWith('if')) {
+      if (open.length >= LIMITS.nesting) throw tooDeep(place)
+      open.push({ place, live: false, settled: open.at(-1)?.live === false })
+    }
+    const group = text === 'endif' ? open.pop() : open.at(-1)
+    if (!group) throw refusal(place, `This #${text} has no #if.`, 'Add the start of the source.')
+    if (text === 'endif') return
+    group.live = !group.settled && this.holds(text, rest, place)
+    group.settled ||= group.live
+  }
+
+  private holds(keyword: string, rest: Token[], place: Place): boolean {
+    if (keyword === 'else') return true
+    if (keyword.endsWith('def')) return this.isDefined(rest[0]?.text ?? '', place) === (keyword === 'ifdef')
+    const asked: Token[] = []
+    for (let at = 0, token; (token = rest[at]); at++) {
+      if (token.text !== 'defined') asked.push(token)
+      else {
+        const bracketed = rest[++at]?.text === '('
+        const name = rest[bracketed ? at + 1 : at]?.text ?? ''
+        asked.push({ ...token, text: this.isDefined(name, place) ? '1' : '0' })
+        if (bracketed) at += 2
+      }
+    }
+    if (asked.some(({ text }) => text.startsWith('__has_'))) return false
+    const condition = this.expandAny(asked).map((token) => {
+      if (!isName(token.text) || /^(true|false)$/.test(token.text)) return token
+      if (!TOOLCHAIN_NAME.test(token.text))
+        this.assumptions.add(place, `${token.text} has no value and was taken as 0 in #if. Set it with -D.`)
+      return { ...token, text: '0' }
+    })
+    return this.isTrue(condition, place)
+  }
+
+  private isDefined(name: string, place: Place): boolean {
+    if (this.findAny(name)) return true
+    if (!TOOLCHAIN_NAME.test(name) && !this.openNames.has(name)) this.openNames.set(name, place)
+    return false
+  }
+
+  private obey({ text, place }: Token, rest: Token[], depth: number): void {
+    this.flush()
+    const name = rest[0]?.text ?? ''
+    if (text === 'define' && isName(name)) this.define(name, parseMacro(rest.slice(1)), place)
+    else if (text === 'undef') this.macros.delete(name)
+    else if (text === 'include' && name.startsWith('"')) this.include(name.slice(1, -1), place, depth)
+    else if (text === 'include' && name === '<') this.includeIfAtHand(rest, place, depth)
+    else if (text === 'error') {
+      const words = oneLine(rest.map((token) => token.text).join(' ')).slice(0, 160)
+      const hint = 'Choose what it asks for with -D NAME=VALUE, or add its header with --with FILE.'
+      throw refusal(place, `The source stops with #error ${words}`, hint)
+    }
+  }
+
+  private define(name: string, macro: Macro, place: Place): void {
+    const given = this.given.get(name)
+    if (given) this.assumptions.add(place, `The value given for ${name} replaces the source's own.`)
+    this.macros.set(name, given ?? macro)
+    // An include guard or a default is not left open.
+    this.openNames.delete(name)
+  }
+
+  /** Some projects put their own headers in angle brackets. A system header is not missed. */
+  private includeIfAtHand(rest: Token[], place: Place, depth: number): void {
+    const name = rest.map(({ text }) => text.replace(/^[<>]$/, '')).join('')
+    if (this.options.header(name) !== undefined) this.include(name, place, depth)
+  }
+
+  private include(name: string, { line }: Place, depth: number): void {
+    if (this.included.has(name)) return
+    if (depth >= LIMITS.nesting) throw tooDeep({ line })
+    const text = this.options.header(name)
+    if (text === undefined) return void this.missingHeaders.add(name)
+    this.included.add(name)
+    this.readFile(text.replace(/\r\n?/g, '\n'), (own) => ({ line, header: { name, line: own } }), depth + 1)
+  }
+}

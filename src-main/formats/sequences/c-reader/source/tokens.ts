@@ -1,0 +1,89 @@
+import { oneLine } from '@shared/sequence/steps'
+import { refusal, type Budget, type Note, type Place } from '../place'
+
+export interface Token {
+  text: string
+  place: Place
+  /** Whether white space comes before it, which tells `#define F(x)` from `#define F (x)`. */
+  spaced: boolean
+  /** The macro that the token starts the expansion of. Names such as `OLED_CMD` say more than their values. */
+  macro?: string
+}
+
+const TOKEN =
+  /\n|\\[ \t]*\n|[^\S\n]+|```\w*|\/[/*]|["']|[A-Za-z_$][\w$]*|\.?\d[\w.]*|<<=|>>=|\.\.\.|##|::|->|\+\+|--|<<|>>|&&|\|\||[-+*/%&|^<>=!]=|[^]/y
+
+/** A token costs the parser several times what a step costs the interpreter. */
+export const STEPS_PER_TOKEN = 4
+
+export function isName(text: string | undefined): text is string {
+  return text !== undefined && /^[A-Za-z_$]/.test(text)
+}
+
+function endOfLineComment(text: string, start: number): number {
+  let end = text.indexOf('\n', start)
+  while (end > 0 && text[end - 1] === '\\') end = text.indexOf('\n', end + 1)
+  return end < 0 ? text.length : end
+}
+
+/** An unclosed quote runs to the end of its line: prose in `#if 0` and `#error` has them. */
+function endOfQuote(text: string, start: number): number {
+  for (let at = start + 1; at < text.length; at++) {
+    if (text[at] === '\n') return at
+    if (text[at] === text[start]) return at + 1
+    if (text[at] === '\\') at++
+  }
+  return text.length
+}
+
+function wordsOfComment(comment: string): string {
+  if (comment.startsWith('//')) return oneLine(comment.slice(2).replace(/^[/!]<?(?= )/, ''))
+  return oneLine(comment.slice(2, -2).replace(/\n[ \t]*\*+/g, ' '))
+}
+
+/** Splits a source into logical lines of tokens. Comments go to the places that they describe. */
+export function tokenLines(text: string, placeAt: (line: number) => Place, budget: Budget): Token[][] {
+  const lines: Token[][] = []
+  let tokens: Token[] = []
+  let line = 1
+  let place: Place | undefined
+  let notes: Note[] = []
+  let spaced = true
+
+  for (let at = 0; at < text.length;) {
+    TOKEN.lastIndex = at
+    let word = TOKEN.exec(text)?.[0] ?? text.charAt(at)
+    if (word === '"' || word === "'") word = text.slice(at, endOfQuote(text, at))
+    else if (word === '//') word = text.slice(at, endOfLineComment(text, at))
+    else if (word === '/*') {
+      const end = text.indexOf('*/', at + 2)
+      if (end < 0) throw refusal(placeAt(line), 'This comment is never closed.', 'End it with */.')
+      word = text.slice(at, end + 2)
+    }
+    at += word.length
+
+    const isComment = /^\/[/*]/.test(word)
+    const isCode = !isComment && !/^(\s|\\\s|```)/.test(word)
+    if (isCode) {
+      place ??= { ...placeAt(line), ...(notes.length > 0 && { notes }) }
+      if (notes.length > 0) notes = []
+      budget.spend(place, STEPS_PER_TOKEN)
+      tokens.push({ text: word, place, spaced })
+    } else if (isComment) {
+      budget.spend(placeAt(line))
+      const comment = wordsOfComment(word)
+      if (comment && place) place.comment = comment
+      else if (comment) notes.push({ comment, line })
+      place = undefined
+    } else if (word === '\n' && tokens.length > 0) {
+      lines.push(tokens)
+      tokens = []
+    }
+    spaced = !isCode
+    for (let end = word.indexOf('\n'); end >= 0; end = word.indexOf('\n', end + 1)) {
+      line++
+      place = undefined
+    }
+  }
+  return tokens.length > 0 ? [...lines, tokens] : lines
+}
