@@ -8,6 +8,8 @@ import { firstColumn } from './recipe'
 import type { Panel } from './schema'
 import { glassRows, modulo } from './wiring'
 
+const SLEEP_SWITCHES: readonly string[] = ['display', 'pump']
+
 /** The display offset that puts the same scan lines on the glass once the scan direction is turned round. */
 function offsetAfterFlip({ wiring }: Panel, { multiplex = 0, displayOffset = 0, comScan }: Settings): number {
   const offCentre = multiplex - (wiring.topCom + wiring.bottomCom)
@@ -20,7 +22,8 @@ function offsetAfterFlip({ wiring }: Panel, { multiplex = 0, displayOffset = 0, 
  */
 export function tune(panel: Panel, sequence: Sequence, name: string, value: number): Sequence {
   const chip = controllerOf(panel)
-  const { id } = findSetting(chip, name).field
+  const { field, command } = findSetting(chip, name)
+  const { id } = field
   const before = trace(chip, sequence.init).settings
   let init = setField(chip, sequence.init, id, value)
   if (before[id] === value) return sequence
@@ -32,5 +35,7 @@ export function tune(panel: Panel, sequence: Sequence, name: string, value: numb
   if (id === 'segmentRemap' && draw?.column === firstColumn(panel, before)) {
     draw = { ...draw, column: firstColumn(panel, { segmentRemap: value }) }
   }
-  return { ...sequence, init, draw }
+  // Waking may send the same command again, and must not undo the change.
+  const resent = !SLEEP_SWITCHES.includes(id) && trace(chip, sequence.wake).lastWrites.has(command.id)
+  return { ...sequence, init, draw, wake: resent ? setField(chip, sequence.wake, id, value) : sequence.wake }
 }

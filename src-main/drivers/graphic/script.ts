@@ -1,0 +1,69 @@
+import { StudioError } from '@shared/errors'
+import { LIMITS } from '@shared/limits'
+import { toPages, type Bitmap } from '@shared/pixels/bitmap'
+import { hasBytes, type BusStep, type DrawRecipe, type Step } from '@shared/sequence/steps'
+import { counted } from '@shared/words'
+import type { GraphicEmulator } from '../../emulators/graphic/emulator'
+import { clearWrite, frameWrite, ramWriteSteps } from './ram-write'
+import { softReset } from './soft-reset'
+
+/** What the driver must know of a link to plan for it. */
+export interface LinkTraits {
+  hasResetPin: boolean
+}
+
+export const IDEAL_LINK: LinkTraits = { hasResetPin: true }
+
+/** Room for the frames and resets that the driver adds to a sequence at its limit. */
+const MOST_BYTES = 2 * LIMITS.sequenceBytes
+
+/** Collects the steps for a bridge, and tries each on a copy of the chip to know what the next must be. */
+export class Script {
+  readonly steps: BusStep[] = []
+  readonly model: GraphicEmulator
+  private byteCount = 0
+
+  constructor(
+    chip: GraphicEmulator,
+    private readonly link: LinkTraits,
+  ) {
+    this.model = chip.clone()
+  }
+
+  add(steps: readonly Step[]): this {
+    for (const step of steps) {
+      if (step.kind === 'clear') this.clear()
+      else if (step.kind === 'reset' && !this.link.hasResetPin) this.add(softReset(this.model.chip))
+      else if (isBusStep(step)) this.push(step)
+    }
+    return this
+  }
+
+  clear(): this {
+    const write = clearWrite(this.model)
+    const zeros = new Array<number>(write.width).fill(0)
+    return this.add(ramWriteSteps(write, new Array<number[]>(write.pages).fill(zeros)))
+  }
+
+  draw(recipe: DrawRecipe, picture: Bitmap | null): this {
+    if (!picture) return this
+    return this.add(ramWriteSteps(frameWrite(this.model, recipe, picture), toPages(picture)))
+  }
+
+  private push(step: BusStep): void {
+    this.byteCount += hasBytes(step) ? step.bytes.length : 0
+    if (this.byteCount > MOST_BYTES) {
+      throw new StudioError(
+        'over-limit',
+        `With its RAM clears, the sequence is past the limit of ${counted(MOST_BYTES, 'byte')}.`,
+        'Leave out the repeated clears.',
+      )
+    }
+    this.steps.push(step)
+    this.model.take(step)
+  }
+}
+
+function isBusStep(step: Step): step is BusStep {
+  return step.kind !== 'clear' && step.kind !== 'note'
+}

@@ -1,0 +1,32 @@
+import type { Controller } from '@shared/controllers/controller'
+import type { Clock } from '../../time/clock'
+import type { I2cTarget, PanelConnector } from '../connector'
+import { ClockedEmulator } from './clocked'
+import { I2cFrontEnd } from './i2c-front-end'
+
+/** Where a panel answers with its address pin low, as nearly all modules have it. */
+export const USUAL_ADDRESS = 0x3c
+
+/** Stands in for the real panel behind a simulated bridge. */
+export class SimulatedPanel extends ClockedEmulator implements PanelConnector {
+  readonly i2c: I2cTarget
+  private resetSince?: number
+
+  constructor(
+    chip: Controller,
+    private readonly lineClock: Clock,
+    address = USUAL_ADDRESS,
+  ) {
+    super(chip, lineClock)
+    this.i2c = new I2cFrontEnd(address, () => (this.resetSince === undefined ? this.current : undefined))
+  }
+
+  setResetLine(high: boolean): void {
+    const now = this.lineClock.now()
+    if (!high) this.resetSince ??= now
+    else if (this.resetSince !== undefined) {
+      if (now - this.resetSince >= this.current.chip.resetPulseMicros) this.current.reset()
+      this.resetSince = undefined
+    }
+  }
+}
