@@ -1,0 +1,35 @@
+// Netpbm's bitmap, plain (P1) and raw (P4). A 1 is black, and so a dark dot.
+
+import { damaged, requireSize, type ImageFormat } from './format'
+
+const GAP = String.raw`(?:\s|#[^\r\n]*[\r\n])+`
+const MARK = String.raw`^(?:\xef\xbb\xbf)?`
+const HEADER = new RegExp(String.raw`${MARK}P([14])${GAP}(\d+)${GAP}(\d+)(?:#[^\r\n]*)?\s`)
+
+export const pbm: ImageFormat = {
+  name: 'pbm',
+  title: 'PBM picture',
+  recognises: (bytes) => new RegExp(String.raw`${MARK}P[14][\s#]`).test(bytes.toString('latin1', 0, 6)),
+  read(bytes) {
+    const header = HEADER.exec(bytes.toString('latin1', 0, 65_536))
+    if (!header) throw damaged('PBM', 'its header has no width and height')
+    const [width, height] = [Number(header[2]), Number(header[3])]
+    requireSize('PBM', width, height)
+
+    const body = bytes.subarray(header[0].length)
+    const rowBytes = Math.ceil(width / 8)
+    const digits = header[1] === '1' ? body.toString('latin1').replace(/#[^\r\n]*|\s+/g, '') : undefined
+    if (digits === undefined ? body.length < rowBytes * height : digits.length < width * height)
+      throw damaged('PBM', 'it ends early')
+    if (digits && /[^01]/.test(digits.slice(0, width * height))) throw damaged('PBM', 'a pixel is not 0 or 1')
+
+    const isBlack = (x: number, y: number): boolean =>
+      digits
+        ? digits[y * width + x] === '1'
+        : ((body[y * rowBytes + (x >> 3)] ?? 0) & (0x80 >> (x & 7))) !== 0
+    const levels = new Uint8Array(width * height)
+    for (let pixel = 0; pixel < levels.length; pixel++)
+      levels[pixel] = isBlack(pixel % width, Math.floor(pixel / width)) ? 0 : 255
+    return { width, height, levels }
+  },
+}

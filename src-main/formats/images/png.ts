@@ -1,0 +1,44 @@
+import { PNG } from 'pngjs'
+import { messageOf } from '@shared/errors'
+import type { RgbaImage } from '@shared/panels/appearance'
+import { damaged, requireSize, type ImageFormat } from './format'
+
+const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47])
+const HEADER_END = 24
+
+/** Pixels from dot to dot in a saved preview. */
+export const PREVIEW_SCALE = 8
+
+function decode(bytes: Buffer): PNG {
+  try {
+    // Bytes after the last chunk are harmless, but the decoder rejects them.
+    const end = bytes.lastIndexOf('IEND')
+    return PNG.sync.read(end < 0 ? bytes : bytes.subarray(0, end + 8))
+  } catch (error) {
+    throw damaged('PNG', /waitng|waiting/.test(messageOf(error)) ? 'it ends early' : messageOf(error))
+  }
+}
+
+export const png: ImageFormat = {
+  name: 'png',
+  title: 'PNG picture',
+  recognises: (bytes) => bytes.subarray(0, SIGNATURE.length).equals(SIGNATURE),
+  read(bytes) {
+    if (bytes.length < HEADER_END) throw damaged('PNG', 'it ends early')
+    requireSize('PNG', bytes.readUInt32BE(16), bytes.readUInt32BE(20))
+    const { width, height, data } = decode(bytes)
+    const levels = new Uint8Array(width * height)
+    for (let pixel = 0, at = 0; pixel < levels.length; pixel++, at += 4) {
+      const grey = 0.299 * (data[at] ?? 0) + 0.587 * (data[at + 1] ?? 0) + 0.114 * (data[at + 2] ?? 0)
+      // What is transparent is dark, as the glass is.
+      levels[pixel] = Math.round((grey * (data[at + 3] ?? 0)) / 255)
+    }
+    return { width, height, levels }
+  },
+}
+
+export function encodePng({ width, height, data }: RgbaImage): Buffer {
+  const image = new PNG({ width, height })
+  image.data.set(data)
+  return PNG.sync.write(image)
+}

@@ -1,0 +1,31 @@
+import { hexLiteral } from '@shared/hex'
+
+export const INDENT = '    '
+
+const IN_ASCII: Record<string, string> = { µ: 'u', '×': 'x', '÷': 'divide by', '≈': 'about ' }
+
+/** Our own words go out as ASCII, which every compiler and editor takes. */
+export function ascii(text: string): string {
+  return text.replace(/[µ×÷≈]/g, (sign) => IN_ASCII[sign] ?? sign)
+}
+
+/** No text can end the comment, open another, or form a trigraph. */
+export function comment(text: string): string {
+  return `/* ${text.replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, '$& ').replace(/[\p{Cf}\p{Cc}]/gu, ' ')} */`
+}
+
+export function withComment(code: string, text: string | undefined): string {
+  return text ? `${code.padEnd(19)} ${comment(text)}` : code
+}
+
+export function byteList(bytes: readonly number[]): string {
+  return bytes.map(hexLiteral).join(', ')
+}
+
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => line && INDENT + line)
+}
+
+export function definition(signature: string, body: readonly string[]): string[] {
+  return [signature, '{', ...indented(body), '}', '']
+}

@@ -1,0 +1,54 @@
+import { located } from '@shared/errors'
+import { toRows, type Size } from '@shared/pixels/bitmap'
+import { fitPicture } from '@shared/pixels/fit-picture'
+import type { Project } from '@shared/project/project'
+import { looksLikeProject, parseProject } from '@shared/project/project-file'
+import { builtInPanel } from '../files/built-in-panels'
+import { headerFinder } from './headers'
+import { IMAGE_FORMATS } from './images/registry'
+import type { ImportedSequence } from './sequences/format'
+import { readSequence } from './sequences/registry'
+import { decodeText } from './text'
+
+export interface SourceRequest {
+  name: string
+  bytes: Uint8Array
+  /** The size that a picture is shrunk to. */
+  room: Size
+  /** Where the source lies, for its headers. */
+  folder?: string
+  /** Paths of further headers. */
+  headers?: string[]
+  entry?: string
+  defines?: Record<string, string>
+}
+
+export type Source =
+  | { kind: 'project'; project: Project }
+  | ({ kind: 'sequence' } & ImportedSequence)
+  | { kind: 'picture'; rows: string[]; original: Size }
+
+async function recogniseAndRead(request: SourceRequest): Promise<Source> {
+  const bytes = Buffer.from(request.bytes.buffer, request.bytes.byteOffset, request.bytes.length)
+  const picture = IMAGE_FORMATS.find((format) => format.recognises(bytes))?.read(bytes)
+  if (picture) {
+    const { width, height } = picture
+    return { kind: 'picture', rows: toRows(fitPicture(picture, request.room)), original: { width, height } }
+  }
+  const text = decodeText(bytes)
+  if (looksLikeProject(text)) return { kind: 'project', project: parseProject(text, builtInPanel) }
+  const { entry, defines = {}, folder, headers = [] } = request
+  return {
+    kind: 'sequence',
+    ...(await readSequence(text, { entry, defines, header: headerFinder(folder, headers) })),
+  }
+}
+
+/** Reads any file that the studio opens. It is recognised by its content, never by its name. */
+export async function readSource(request: SourceRequest): Promise<Source> {
+  try {
+    return await recogniseAndRead(request)
+  } catch (error) {
+    throw located(request.name, error)
+  }
+}

@@ -1,0 +1,63 @@
+// Edits of a project. Each returns a new one, which is what makes undo cheap.
+
+import { controllerOf } from '../controllers/registry'
+import { StudioError } from '../errors'
+import { completeSequence, defaultSequence } from '../panels/default-sequence'
+import type { Panel } from '../panels/schema'
+import { regroup, regroupSequence } from '../sequence/regroup'
+import { SECTIONS, type PartialSequence, type Section, type Step } from '../sequence/steps'
+import { parseStep } from '../sequence/steps-reader'
+import { sameSteps } from '../sequence/steps-writer'
+import { drawsItself, type Project } from './project'
+
+/** Sections that are still the old panel's defaults become the new panel's. The user's own are kept. */
+export function withPanel(project: Project, panel: Panel): Project {
+  const [old, fresh] = [defaultSequence(project.panel), defaultSequence(panel)]
+  const sequence = { ...project.sequence }
+  for (const section of SECTIONS)
+    if (sameSteps(sequence[section], old[section])) sequence[section] = fresh[section]
+  return { ...project, panel, sequence: regroupSequence(controllerOf(panel), sequence) }
+}
+
+export function withImport(project: Project, imported: PartialSequence): Project {
+  const sequence = completeSequence(project.panel, imported, project.sequence)
+  return { ...project, sequence, content: drawsItself(sequence) ? { kind: 'none' } : project.content }
+}
+
+function withSection(project: Project, section: Section, steps: readonly Step[]): Project {
+  const sequence = { ...project.sequence, [section]: regroup(controllerOf(project.panel), steps) }
+  return { ...project, sequence }
+}
+
+function requireWithin(steps: readonly Step[], end: number): void {
+  if (end <= steps.length) return
+  throw new StudioError(
+    'bad-value',
+    `The section has no step ${end}.`,
+    'It may have changed in another window.',
+  )
+}
+
+export function withSplice(
+  project: Project,
+  section: Section,
+  index: number,
+  count: number,
+  text: string,
+): Project {
+  const steps = project.sequence[section]
+  requireWithin(steps, index + count)
+  const line = count ? steps[index]?.line : undefined
+  const added = text
+    .split('\n')
+    .flatMap((written) => parseStep(written) ?? [])
+    .map((step) => (line === undefined ? step : { ...step, line }))
+  return withSection(project, section, steps.slice(0, index).concat(added, steps.slice(index + count)))
+}
+
+export function withMove(project: Project, section: Section, from: number, to: number): Project {
+  const steps = [...project.sequence[section]]
+  requireWithin(steps, Math.max(from, to) + 1)
+  steps.splice(to, 0, ...steps.splice(from, 1))
+  return withSection(project, section, steps)
+}
