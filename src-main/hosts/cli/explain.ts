@@ -1,0 +1,70 @@
+import { formatValue } from '@shared/controllers/field'
+import { controllerOf } from '@shared/controllers/registry'
+import { whyDark } from '@shared/panels/glass'
+import { READOUT_LABELS, formatReadout, readoutsOf, type Readouts } from '@shared/panels/readouts'
+import { recipeOf } from '@shared/panels/recipe'
+import { describeRecipe, explainSteps } from '@shared/sequence/explain'
+import { hasBytes } from '@shared/sequence/steps'
+import { stepCode } from '@shared/sequence/steps-writer'
+import { trace } from '@shared/sequence/trace'
+import { rehearse } from '../../drivers/graphic/start-up'
+import { sceneOf, warningsOf } from '../../studio/open-project'
+import { load, type SourceOptions } from './load'
+import { print, printJson, table } from './output'
+
+const WIDEST_CODE = 28
+
+export async function explain(source: string | undefined, options: SourceOptions): Promise<void> {
+  const { project, assumptions } = await load(source, options)
+  const { panel, sequence } = project
+  const chip = controllerOf(panel)
+  const { settings, lastWrites } = trace(chip, sequence.init)
+  const meanings = explainSteps(chip, sequence.init)
+  const steps = sequence.init.map((step, index) => ({
+    kind: step.kind,
+    code: stepCode(step),
+    bytes: hasBytes(step) ? step.bytes : [],
+    meaning: meanings[index] ?? '',
+    comment: step.comment ?? null,
+    line: step.line ?? null,
+  }))
+  const readouts = readoutsOf(panel, settings, 1)
+  const names = Object.keys(READOUT_LABELS) as (keyof Readouts)[]
+  const recipe = { ...recipeOf(panel, sequence), assumed: !sequence.draw }
+  const warnings = warningsOf(sceneOf(project))
+  const dark = whyDark(panel, rehearse({ panel, sequence, picture: null }).state)
+  if (dark) warnings.push(dark)
+
+  if (options.json) {
+    return printJson({
+      panel: panel.id,
+      steps,
+      settings,
+      readouts: Object.fromEntries(names.map((name) => [name, readouts[name]?.value ?? null])),
+      readoutBasis: Object.fromEntries(names.map((name) => [name, readouts[name]?.basis ?? null])),
+      recipe,
+      assumptions,
+      warnings,
+    })
+  }
+  const cut = (code: string): string =>
+    code.length > WIDEST_CODE ? `${code.slice(0, WIDEST_CODE - 1)}…` : code
+  const stepRows = steps
+    .filter(({ kind }) => kind !== 'note')
+    .map(({ line, code, meaning }) => [line ? `line ${line}` : '', cut(code), meaning])
+  const settingRows = [...chip.settings.values()].map(({ field, command }) => [
+    '',
+    field.id,
+    String(settings[field.id]),
+    formatValue(field, settings[field.id] ?? 0),
+    lastWrites.has(command.id) ? '' : 'assumed from reset',
+  ])
+  const readoutRows = names.map((name) => {
+    const figure = readouts[name]
+    return ['', READOUT_LABELS[name], figure ? formatReadout(name, figure) : 'unknown', figure?.basis ?? '']
+  })
+  print(`${panel.name} (${chip.name})\n\nSteps\n${table(stepRows)}\n\nSettings\n${table(settingRows)}`)
+  print(`\nFrames are written ${describeRecipe(recipe)}${recipe.assumed ? ' (assumed)' : ''}.`)
+  print(`\nWith all dots lit\n${table(readoutRows)}`)
+  if (warnings.length) print(`\nWarnings\n${table(warnings.map((warning) => ['', warning]))}`)
+}

@@ -1,0 +1,62 @@
+import { listBridges } from '../../bridges/registry'
+import { builtInPanels } from '../../files/built-in-panels'
+import { IMAGE_FORMATS } from '../../formats/images/registry'
+import { SEQUENCE_FORMATS } from '../../formats/sequences/registry'
+import { print, printJson, say, table } from './output'
+
+interface ListOptions {
+  json?: boolean
+}
+
+export function panels({ json }: ListOptions): void {
+  const list = builtInPanels().map(({ id, name, controller, width, height }) => ({
+    id,
+    controller,
+    width,
+    height,
+    name,
+  }))
+  if (json) return printJson(list)
+  print(
+    table(list.map((panel) => [panel.id, panel.controller, `${panel.width}x${panel.height}`, panel.name])),
+  )
+}
+
+export async function bridges({ json }: ListOptions): Promise<void> {
+  const found = await listBridges()
+  for (const { label, problem } of found) if (problem) say(`${label}: ${problem.message} ${problem.hint}`)
+  const list = found.map(({ name, label, simulated, present, buses }) => ({
+    name,
+    label,
+    simulated,
+    present,
+    buses: Object.keys(buses),
+  }))
+  if (json) return printJson(list)
+  print(
+    table(
+      list.map((each) => [
+        each.name,
+        each.buses.join(' '),
+        each.label + (each.present ? '' : ' (none found)'),
+      ]),
+    ),
+  )
+}
+
+export function formats({ json }: ListOptions): void {
+  const list = [
+    ...SEQUENCE_FORMATS.map(({ name, title, reader, writer }) => ({
+      name,
+      kind: 'sequence',
+      title,
+      read: Boolean(reader),
+      write: Boolean(writer),
+    })),
+    ...IMAGE_FORMATS.map(({ name, title }) => ({ name, kind: 'image', title, read: true, write: false })),
+  ]
+  if (json) return printJson(list)
+  print(
+    table(list.map((each) => [each.name, each.read ? 'import' : '', each.write ? 'export' : '', each.title])),
+  )
+}

@@ -1,0 +1,116 @@
+#!/usr/bin/env node
+import { existsSync, readFileSync } from 'node:fs'
+import { Command, CommanderError, Option } from 'commander'
+import { StudioError, isDeviceFailure, toFailure } from '@shared/errors'
+import { BUSES } from '@shared/panels/schema'
+import { PATTERN_NAMES } from '@shared/pixels/patterns'
+import { packagePath } from '../../files/package-root'
+import { apply } from './apply'
+import { explain } from './explain'
+import { exportSequence } from './export'
+import { bridges, formats, panels } from './lists'
+import type { SourceOptions } from './load'
+import { say } from './output'
+import { render } from './render'
+import { openWindow, serveInBrowser } from './window'
+
+const EXIT = { failure: 1, badInput: 2 } as const
+const JSON_HELP = 'print the result as JSON'
+
+function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value]
+}
+
+function withImportOptions(command: Command): Command {
+  return command
+    .option('--panel <id>', 'the panel, as `panels` lists it')
+    .option('--entry <name>', 'the function or array to read')
+    .option('-D, --define <name=value>', 'a macro or variable that the source leaves open', repeatable)
+    .option('--with <file>', 'a header from another folder', repeatable)
+}
+
+function withPictureOptions(command: Command): Command {
+  return command
+    .option('--image <picture>', 'a PNG or PBM to draw after the init; light pixels are lit', repeatable)
+    .addOption(new Option('--pattern <name>', 'a test pattern to draw after the init').choices(PATTERN_NAMES))
+}
+
+function buildProgram(): Command {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }
+  const program = new Command('oled-studio').exitOverride().enablePositionalOptions().version(version)
+  const takingSource = (name: string, description: string): Command =>
+    withImportOptions(program.command(name).description(description))
+      .argument(
+        '[source]',
+        "a project or any importable file, or - for standard input; else the panel's own init",
+      )
+      .option('--set <field=value>', 'change a register field, as in contrast=0x80', repeatable)
+      .option('--json', JSON_HELP)
+
+  withImportOptions(program)
+    .description('Bring up and tune OLED panels. Without a command, opens the window.')
+    .argument('[file]', 'a project or any importable file')
+    .helpCommand(true)
+    .action((file: string | undefined, options: SourceOptions) => {
+      if (file === undefined || existsSync(file) || /[./\\]/.test(file)) return openWindow(file, options)
+      throw new StudioError(
+        'bad-value',
+        `"${file}" is neither a command nor a file.`,
+        'See oled-studio --help.',
+      )
+    })
+  withImportOptions(
+    program.command('serve').description('offer the studio to a browser, and print its address'),
+  )
+    .argument('[file]', 'a project or any importable file')
+    .option('--port <number>', 'the port on 127.0.0.1; any free one by default')
+    .action(serveInBrowser)
+
+  program.command('panels').description('list the panels').option('--json', JSON_HELP).action(panels)
+  program
+    .command('bridges')
+    .description('list the bridges, real and simulated')
+    .option('--json', JSON_HELP)
+    .action(bridges)
+  program
+    .command('formats')
+    .description('list what can be imported and exported')
+    .option('--json', JSON_HELP)
+    .action(formats)
+
+  takingSource('explain', 'decode each step, and give the final settings and the readouts').action(explain)
+  withPictureOptions(takingSource('render', 'show the glass as it ends up'))
+    .option('-o, --output <file>', 'write a PNG in place of text')
+    .action(render)
+  takingSource('export', 'write the sequence as code')
+    .requiredOption('--format <name>', 'as `formats` lists it')
+    .option('-o, --output <file>', 'write here in place of standard output')
+    .action(exportSequence)
+  withPictureOptions(takingSource('apply', 'send the init and pictures to a panel'))
+    .requiredOption('--bridge <name>', 'as `bridges` lists it')
+    .addOption(new Option('--bus <bus>', 'the bus to the panel').choices(BUSES))
+    .option('--address <address>', 'the 7-bit I²C address; 0x3C by default')
+    .option('--clock <hz>', "the bus clock, as in 100k; the panel's fastest by default")
+    .option('--reset-pin <pin>', "the bridge's pin on RES#, or none")
+    .action(apply)
+  return program
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode && EXIT.badInput
+  const failure = toFailure(error)
+  say(`${failure.message}\n${failure.hint}`)
+  return isDeviceFailure(failure) || failure.code === 'internal' ? EXIT.failure : EXIT.badInput
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') say(`Cannot write the result: ${error.message}`)
+  process.exit(error.code === 'EPIPE' ? 0 : EXIT.badInput)
+})
+
+buildProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    process.exitCode = exitCodeOf(error)
+  })

@@ -1,0 +1,35 @@
+import { z } from 'zod'
+import { withPanel } from '@shared/project/edits'
+import { builtInPanel } from '../files/built-in-panels'
+import type { Workspace } from '../studio/workspace'
+
+export const openingSchema = z.object({
+  file: z.string().optional(),
+  panel: z.string().optional(),
+  entry: z.string().optional(),
+  defines: z.record(z.string(), z.string()).optional(),
+  headers: z.array(z.string()).optional(),
+})
+
+/** What the command line asks a window to open. */
+export type Opening = z.infer<typeof openingSchema>
+
+/** How the launcher hands an opening to Electron. */
+export const OPENING_VARIABLE = 'OLED_STUDIO_OPENING'
+
+export function opener({ file, panel, ...options }: Opening): (workspace: Workspace) => Promise<string> {
+  return async (workspace) => {
+    if (file === undefined && panel === undefined) return ''
+    // Recovered work is put aside, so that what was asked for does not land on top of it.
+    const wasAside = workspace.open.dirty && (await workspace.startNew())
+    const choosePanel = (): void => {
+      const { open } = workspace
+      if (panel && builtInPanel(panel) !== open.project.panel)
+        open.commit(withPanel(open.project, builtInPanel(panel)))
+    }
+    choosePanel()
+    const report = file === undefined ? '' : await workspace.openPath(file, options)
+    choosePanel()
+    return `${report}${wasAside ? ' Your unsaved work is among the recent files.' : ''}`.trim()
+  }
+}

@@ -1,0 +1,120 @@
+import type { Handlers } from '@shared/contract/contract'
+import { StudioError } from '@shared/errors'
+import { paintGlass } from '@shared/panels/appearance'
+import { defaultSequence } from '@shared/panels/default-sequence'
+import { glassOf } from '@shared/panels/glass'
+import { tune } from '@shared/panels/tune'
+import { withMove, withPanel, withSplice } from '@shared/project/edits'
+import type { Project } from '@shared/project/project'
+import { parseDefines } from '@shared/sequence/defines'
+import { sameSteps } from '@shared/sequence/steps-writer'
+import { defaultLink, requireUsable } from '../bridges/link-rules'
+import { listBridges, parseBridgeName } from '../bridges/registry'
+import { builtInPanel, builtInPanels } from '../files/built-in-panels'
+import { PREVIEW_SCALE, encodePng } from '../formats/images/png'
+import { SEQUENCE_FORMATS, writerOf } from '../formats/sequences/registry'
+import type { OpenProject } from './open-project'
+import type { Studio } from './studio'
+
+/** One handler for each call of the contract. Their input has been validated. */
+export function handlersOf(studio: Studio): Handlers {
+  const { workspace, connection, live, publisher, options } = studio
+  const open = (): OpenProject => workspace.open
+  const project = (): Project => workspace.open.project
+  const exported = (format: string): string => writerOf(format).write(project().sequence, project().panel)
+
+  return {
+    hello: () => ({
+      hasDialogs: workspace.dialogs !== undefined,
+      panels: builtInPanels(),
+      exportFormats: SEQUENCE_FORMATS.filter(({ writer }) => writer).map(({ name, title }) => ({
+        name,
+        title,
+      })),
+      frame: publisher.wholeFrame(),
+      state: studio.state,
+      notices: studio.backlog.notices.splice(0),
+      failures: studio.backlog.failures.splice(0),
+    }),
+
+    choosePanel({ id }) {
+      const panel = builtInPanel(id)
+      if (panel === project().panel) return { keptSequence: false }
+      open().commit(withPanel(project(), panel))
+      return { keptSequence: !sameSteps(project().sequence.init, defaultSequence(panel).init) }
+    },
+    setFields({ values, gesture }) {
+      const { panel, sequence } = project()
+      const tuned = Object.entries(values).reduce(
+        (result, [id, value]) => tune(panel, result, id, value),
+        sequence,
+      )
+      open().commitSequence(tuned, gesture)
+    },
+    spliceSteps: ({ section, index, count, text }) =>
+      open().commit(withSplice(project(), section, index, count, text)),
+    moveStep: ({ section, from, to }) => open().commit(withMove(project(), section, from, to)),
+    setRecipe: ({ recipe }) => open().commitSequence({ ...project().sequence, draw: recipe }),
+    useDefaultSequence: () =>
+      open().commit({ ...project(), sequence: defaultSequence(project().panel) }, { assumptions: [] }),
+    showPattern: ({ pattern }) =>
+      open().commit({
+        ...project(),
+        content: pattern ? { kind: 'pattern', name: pattern } : { kind: 'none' },
+      }),
+    undo: () => open().history.undo(),
+    redo: () => open().history.redo(),
+
+    setHold({ hold }) {
+      studio.held = hold ? (studio.held ?? project().sequence) : undefined
+    },
+    applyHeld() {
+      studio.held &&= project().sequence
+    },
+    discardHeld: () => open().commitSequence(studio.held ?? project().sequence),
+    setPower: ({ power }) => live.setPower(power),
+    restart: () => live.restart(),
+
+    findBridges: () => listBridges(options.bridgeKinds),
+    chooseBridge({ name }) {
+      const { panel, link } = project()
+      if (name !== link.bridge) open().commit({ ...project(), link: defaultLink(name, panel, link.address) })
+      return studio.connect()
+    },
+    setLink({ link }) {
+      requireUsable(link, project().panel, parseBridgeName(link.bridge, options.bridgeKinds))
+      open().commit({ ...project(), link })
+    },
+    connect: () => studio.connect(),
+    disconnect: () => studio.disconnect(),
+    scan: () => connection.scan(project().panel, project().link),
+    readLog: () => live.log.all(),
+    clearLog: () => live.log.clear(),
+
+    newProject: () => workspace.startNew(),
+    async openFile() {
+      if (!workspace.dialogs)
+        throw new StudioError('bad-call', 'This host has no file dialogs.', 'Upload the file.')
+      const path = await workspace.dialogs.pickToOpen()
+      return path === undefined ? undefined : workspace.openPath(path)
+    },
+    openUpload: ({ name, base64 }) => workspace.take({ name, bytes: Buffer.from(base64, 'base64') }),
+    openRecent: ({ id }) => workspace.openRecent(id),
+    importText: ({ text, entry, defines }) =>
+      workspace.take({
+        name: 'Pasted text',
+        bytes: Buffer.from(text),
+        entry,
+        defines: parseDefines(defines),
+      }),
+    cancelJob: () => workspace.job?.cancel.abort(),
+    save: ({ askWhere }) => workspace.save(askWhere),
+    exportText: ({ format }) => exported(format),
+    exportFile: ({ format }) => workspace.hand(writerOf(format).extension, exported(format)),
+    savePreview: () =>
+      workspace.hand(
+        '.png',
+        encodePng(paintGlass(live.panel, glassOf(live.panel, live.preview.state), PREVIEW_SCALE)),
+      ),
+  }
+}

@@ -1,0 +1,102 @@
+import type { Finding } from '@shared/contract/state'
+import { controllerOf } from '@shared/controllers/registry'
+import { defaultSequence } from '@shared/panels/default-sequence'
+import type { Panel } from '@shared/panels/schema'
+import { pictureOf, type Project } from '@shared/project/project'
+import { PROJECT_EXTENSION, projectText } from '@shared/project/project-file'
+import { SECTIONS, type Sequence } from '@shared/sequence/steps'
+import { defaultLink } from '../bridges/link-rules'
+import { DEFAULT_BRIDGE } from '../bridges/registry'
+import { IDEAL_LINK, Script } from '../drivers/graphic/script'
+import { freshStart, type Scene } from '../drivers/graphic/start-up'
+import { GraphicEmulator } from '../emulators/graphic/emulator'
+import { builtInPanels } from '../files/built-in-panels'
+import type { Assumption } from '../formats/sequences/format'
+import { History } from './history'
+import type { Draft } from './shelf'
+
+export const UNTITLED = `Untitled${PROJECT_EXTENSION}`
+
+export function newProject(panel: Panel): Project {
+  return {
+    panel,
+    sequence: defaultSequence(panel),
+    content: { kind: 'pattern', name: 'demo' },
+    link: defaultLink(DEFAULT_BRIDGE, panel),
+  }
+}
+
+export function sceneOf({ panel, sequence, content }: Project): Scene {
+  return { panel, sequence, picture: pictureOf(content, panel) }
+}
+
+/** What the chip would object to. It throws if a section is past the limits. */
+export function warningsOf(scene: Scene): string[] {
+  const chip = controllerOf(scene.panel)
+  const others = SECTIONS.filter((section) => section !== 'init').map((section) =>
+    new Script(new GraphicEmulator(chip), IDEAL_LINK).add(scene.sequence[section]),
+  )
+  return [...new Set([freshStart(scene), ...others].flatMap(({ model }) => [...model.warnings]))]
+}
+
+interface Revision {
+  project: Project
+  scene: Scene
+  /** What the import took on trust. */
+  assumptions: Assumption[]
+  findings: Finding[]
+}
+
+function revisionOf(project: Project, assumptions: Assumption[], previous?: Revision): Revision {
+  const samePicture =
+    previous?.project.content === project.content && previous.project.panel === project.panel
+  const scene = samePicture ? { ...previous.scene, sequence: project.sequence } : sceneOf(project)
+  const findings: Finding[] = [
+    ...warningsOf(scene).map((message) => ({ severity: 'warning' as const, message, line: null })),
+    ...assumptions.map((assumption) => ({ severity: 'note' as const, ...assumption })),
+  ]
+  return { project, scene, assumptions, findings }
+}
+
+/** The project in the window, with its undo history and its file. */
+export class OpenProject {
+  readonly history: History<Revision>
+  /** The project as it last went to or came from a file. Null for recovered work. */
+  saved: Project | null
+
+  constructor(
+    project: Project,
+    public name = UNTITLED,
+    public path?: string,
+  ) {
+    this.history = new History(revisionOf(project, []))
+    this.saved = project
+  }
+
+  get project(): Project {
+    return this.history.current.project
+  }
+
+  get dirty(): boolean {
+    return this.project !== this.saved
+  }
+
+  get draft(): Draft {
+    return { name: this.name, path: this.path, text: projectText(this.project, builtInPanels()) }
+  }
+
+  /** An edit that cannot run is refused whole. */
+  commit(project: Project, options: { gesture?: string; assumptions?: Assumption[] } = {}): void {
+    const { current } = this.history
+    const parts = ['panel', 'sequence', 'content', 'link'] as const
+    if (parts.every((part) => project[part] === current.project[part])) return
+    this.history.push(
+      revisionOf(project, options.assumptions ?? current.assumptions, current),
+      options.gesture,
+    )
+  }
+
+  commitSequence(sequence: Sequence, gesture?: string): void {
+    this.commit({ ...this.project, sequence }, { gesture })
+  }
+}

@@ -1,0 +1,77 @@
+import type { StudioEvent } from '@shared/contract/contract'
+import type { Frame, StudioState } from '@shared/contract/state'
+import { copyRam, ramPatches, type Ram } from '@shared/panels/chip-state'
+import type { LivePanel } from './live-panel'
+
+const MOTION_INTERVAL_MS = 33
+
+/** Tells the windows what has changed, once for each burst of changes. */
+export class Publisher {
+  private readonly listeners = new Set<(event: StudioEvent) => void>()
+  private told: Partial<StudioState> = {}
+  private drawn?: { panelId: string; signals: string; ram: Ram }
+  private pending?: NodeJS.Immediate
+  private motion?: NodeJS.Timeout
+
+  constructor(
+    private readonly state: () => StudioState,
+    private readonly live: LivePanel,
+  ) {}
+
+  subscribe(listener: (event: StudioEvent) => void): () => void {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  emit(event: StudioEvent): void {
+    for (const listener of this.listeners) listener(event)
+  }
+
+  schedule(): void {
+    this.pending ??= setImmediate(() => this.flush())
+  }
+
+  flush(): void {
+    this.stop()
+    const state = this.state()
+    const changed = Object.entries(state).filter(
+      ([key, value]) => this.told[key as keyof StudioState] !== value,
+    )
+    this.told = state
+    if (changed.length) this.emit({ type: 'state', changes: Object.fromEntries(changed) })
+    this.publishFrame()
+    const rows = this.live.log.takeNew()
+    if (rows.length) this.emit({ type: 'log', rows })
+    if (this.live.preview.moving && this.listeners.size)
+      this.motion = setTimeout(() => this.flush(), MOTION_INTERVAL_MS)
+  }
+
+  /** The frame that later patches build on, for a window that has just come. */
+  wholeFrame(): Frame {
+    this.flush()
+    const { ram, ...signals } = this.live.preview.state
+    return {
+      panelId: this.live.panel.id,
+      signals,
+      patches: ramPatches(undefined, this.drawn?.ram ?? ram),
+      whole: true,
+    }
+  }
+
+  stop(): void {
+    clearImmediate(this.pending)
+    clearTimeout(this.motion)
+    this.pending = undefined
+  }
+
+  private publishFrame(): void {
+    const { ram, ...signals } = this.live.preview.state
+    const panelId = this.live.panel.id
+    const sameChip = this.drawn?.panelId === panelId && this.drawn.ram.bytes.length === ram.bytes.length
+    const before = sameChip ? this.drawn : undefined
+    const patches = ramPatches(before?.ram, ram)
+    this.drawn = { panelId, signals: JSON.stringify(signals), ram: copyRam(ram) }
+    if (patches.length || before?.signals !== this.drawn.signals)
+      this.emit({ type: 'frame', frame: { panelId, signals, patches, whole: !before } })
+  }
+}

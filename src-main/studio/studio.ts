@@ -1,0 +1,160 @@
+import { CALLS, type CallName, type Handlers } from '@shared/contract/contract'
+import type { StudioState } from '@shared/contract/state'
+import { controllerOf } from '@shared/controllers/registry'
+import { StudioError, outcomeOf, toFailure, type Failure, type Outcome } from '@shared/errors'
+import type { Link } from '@shared/link/link'
+import type { Panel } from '@shared/panels/schema'
+import type { Sequence } from '@shared/sequence/steps'
+import { sequenceLines } from '@shared/sequence/steps-writer'
+import { trace } from '@shared/sequence/trace'
+import { describeIssues } from '@shared/validation'
+import type { BridgeKind } from '../bridges/bridge'
+import type { Scene } from '../drivers/graphic/start-up'
+import type { Clock } from '../time/clock'
+import { Connection } from './connection'
+import { handlersOf } from './handlers'
+import { LivePanel } from './live-panel'
+import type { OpenProject } from './open-project'
+import { PortOpener } from './port-opener'
+import { Publisher } from './publisher'
+import { Shelf } from './shelf'
+import { Workspace, type Dialogs, type SourceReader } from './workspace'
+
+export interface StudioOptions {
+  /** The folder for recent files and unsaved work. */
+  home: string
+  read: SourceReader
+  /** The time of everything simulated. */
+  clock: Clock
+  dialogs?: Dialogs
+  bridgeKinds?: readonly BridgeKind[]
+}
+
+/** Implements the contract for every host. After each call it brings the panel and the windows up to date. */
+export class Studio {
+  readonly workspace: Workspace
+  readonly opener: PortOpener
+  readonly connection: Connection
+  readonly live: LivePanel
+  readonly publisher: Publisher
+  /** What the first window must be told. */
+  readonly backlog: { notices: string[]; failures: Failure[] } = { notices: [], failures: [] }
+  /** In Hold, the sequence that the panel keeps. */
+  held?: Sequence
+  /** The real bridge that the user has asked for. No file can make the studio drive hardware by itself. */
+  private trustedBridge?: string
+  private followed?: { open: OpenProject; panel: Panel; link: Link; scene: Scene; held?: Sequence }
+  private hold: StudioState['hold'] = null
+  private readonly handlers: Handlers
+
+  constructor(readonly options: StudioOptions) {
+    const changed = (): void => this.publisher.schedule()
+    const failed = (error: unknown): void =>
+      this.publisher.emit({ type: 'failure', failure: toFailure(error) })
+    this.workspace = new Workspace(new Shelf(options.home), options.read, options.dialogs, {
+      changed,
+      failed,
+    })
+    this.opener = new PortOpener(options.clock, options.bridgeKinds)
+    this.connection = new Connection(this.opener, { changed, opened: () => this.live.restart() })
+    const { scene } = this.workspace.open.history.current
+    this.live = new LivePanel(scene, this.connection, options.clock, { changed, failed })
+    this.publisher = new Publisher(() => this.state, this.live)
+    this.handlers = handlersOf(this)
+  }
+
+  get state(): StudioState {
+    const { open, shelf, job } = this.workspace
+    const { canUndo, canRedo, current } = open.history
+    return {
+      ...current.project,
+      fileName: open.name,
+      dirty: open.dirty,
+      canUndo,
+      canRedo,
+      recents: shelf.recents,
+      hold: this.hold,
+      power: this.live.power,
+      connection: this.connection.status,
+      findings: current.findings,
+      job: job?.label ?? null,
+    }
+  }
+
+  /** Recovers unsaved work, lets `open` load what the user named, and lights the panel. */
+  async start(open?: (workspace: Workspace) => Promise<string>): Promise<void> {
+    for (const step of [() => this.workspace.recover(), () => open?.(this.workspace)]) {
+      const outcome = await outcomeOf(step)
+      if (!outcome.ok) this.backlog.failures.push(outcome.failure)
+      else if (outcome.value) this.backlog.notices = [outcome.value]
+    }
+    this.follow()
+    await this.connection.idle()
+  }
+
+  /** The one gate for calls from a window. Nothing about `name` or `input` is trusted. */
+  call(name: unknown, input: unknown): Promise<Outcome<unknown>> {
+    return outcomeOf(async () => {
+      const hint = 'Reload the window.'
+      if (typeof name !== 'string' || !Object.hasOwn(CALLS, name))
+        throw new StudioError('bad-call', 'There is no such call.', hint)
+      const parsed = CALLS[name as CallName].input.safeParse(input)
+      if (!parsed.success)
+        throw new StudioError(
+          'bad-call',
+          `The call ${name} was refused: ${describeIssues(parsed.error)}`,
+          hint,
+        )
+      try {
+        return await (this.handlers[name as CallName] as (input: unknown) => unknown)(parsed.data)
+      } finally {
+        this.follow()
+        this.publisher.flush()
+      }
+    })
+  }
+
+  connect(): Promise<void> {
+    const { panel, link } = this.workspace.open.project
+    this.trustedBridge = link.bridge
+    if (this.followed) this.followed = { ...this.followed, panel, link }
+    return this.connection.connect(panel, link)
+  }
+
+  disconnect(): Promise<void> {
+    this.trustedBridge = undefined
+    return this.connection.disconnect()
+  }
+
+  /** Releases the bridge and keeps unsaved work for the next start. */
+  async close(): Promise<void> {
+    this.workspace.job?.cancel.abort()
+    await Promise.all([this.disconnect(), this.workspace.writeDraft()])
+    await this.connection.idle()
+    this.publisher.stop()
+  }
+
+  private follow(): void {
+    const { open } = this.workspace
+    const { project, scene } = open.history.current
+    const { panel, link } = project
+    const before = this.followed
+    if (before?.open !== open) this.trustedBridge = undefined
+    if (this.held && (before?.open !== open || before.scene.panel !== panel)) this.held = project.sequence
+    const { held } = this
+    this.followed = { open, panel, link, scene, held }
+
+    if (before?.open !== open || before.link !== link || before.panel !== panel) {
+      const allowed = link.bridge.startsWith('sim:') || link.bridge === this.trustedBridge
+      void (allowed ? this.connection.connect(panel, link) : this.connection.disconnect())
+    }
+    if (before?.scene !== scene || before.held !== held) {
+      this.live.show(held ? { ...scene, sequence: held } : scene)
+      const waiting = held && sequenceLines(held).join() !== sequenceLines(project.sequence).join()
+      this.hold = held
+        ? { settings: trace(controllerOf(panel), held.init).settings, waiting: Boolean(waiting) }
+        : null
+    }
+    this.workspace.scheduleDraft()
+  }
+}

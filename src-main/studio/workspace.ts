@@ -1,0 +1,178 @@
+import { basename, dirname, resolve } from 'node:path'
+import type { Delivery } from '@shared/contract/state'
+import { StudioError, toFailure } from '@shared/errors'
+import { withImport } from '@shared/project/edits'
+import { PROJECT_EXTENSION, parseProject } from '@shared/project/project-file'
+import { counted } from '@shared/words'
+import { DEFAULT_PANEL, builtInPanel } from '../files/built-in-panels'
+import { readFile, saveFile } from '../files/disk'
+import type { Source, SourceRequest } from '../formats/source'
+import { OpenProject, UNTITLED, newProject } from './open-project'
+import type { Shelf } from './shelf'
+
+const DRAFT_DELAY_MS = 500
+const UNSAVED = 'Unsaved work'
+
+/** The host's file dialogs. Each gives a path, or nothing if the user backs out. */
+export interface Dialogs {
+  pickToOpen(): Promise<string | undefined>
+  pickToSave(suggestedName: string): Promise<string | undefined>
+}
+
+export type SourceReader = (request: SourceRequest, cancel: AbortSignal) => Promise<Source>
+
+interface Listener {
+  changed(): void
+  failed(error: unknown): void
+}
+
+/** Opens, saves and recovers projects. Unsaved work is never dropped, so nothing needs to ask first. */
+export class Workspace {
+  open = new OpenProject(newProject(builtInPanel(DEFAULT_PANEL)))
+  job?: { label: string; cancel: AbortController }
+  private draftTimer?: NodeJS.Timeout
+  private draftWrites: Promise<void> = Promise.resolve()
+  private draftFailure?: string
+
+  constructor(
+    readonly shelf: Shelf,
+    private readonly read: SourceReader,
+    readonly dialogs: Dialogs | undefined,
+    private readonly listener: Listener,
+  ) {}
+
+  /** Takes up the newest work that an earlier run left unsaved. Any other goes to the recent files. */
+  async recover(): Promise<string | undefined> {
+    let restored: string | undefined
+    for (const orphan of this.shelf.orphans()) {
+      const { name, path, text } = orphan.draft
+      if (restored) await this.shelf.keepCopy(orphan.draft, UNSAVED)
+      else {
+        try {
+          this.open = new OpenProject(parseProject(text, builtInPanel), name, path)
+          this.open.saved = null
+          restored = `Restored your unsaved work on ${name}.`
+        } catch {
+          // A newer version wrote it, and will find it again.
+          continue
+        }
+        await this.shelf.keepDraft(this.open.draft)
+      }
+      orphan.remove()
+    }
+    return restored
+  }
+
+  async startNew(): Promise<string> {
+    return `Started a new project.${await this.replace(new OpenProject(newProject(this.open.project.panel)))}`
+  }
+
+  async openPath(
+    path: string,
+    options: Pick<SourceRequest, 'entry' | 'defines' | 'headers'> = {},
+  ): Promise<string> {
+    const full = resolve(path)
+    const request = { name: basename(full), bytes: await readFile(full), folder: dirname(full), ...options }
+    const report = await this.take(request, full)
+    await this.shelf.remember(full).catch((error: unknown) => this.listener.failed(error))
+    return report
+  }
+
+  async openRecent(id: string): Promise<string> {
+    const { name, path, copy } = this.shelf.find(id)
+    if (!copy) return this.openPath(path)
+    const report = await this.take({ name, bytes: await readFile(path) })
+    if (copy.startsWith(UNSAVED)) this.open.saved = null
+    return report
+  }
+
+  /** A project replaces the open one. An init or a picture goes into it, as an edit that can be undone. */
+  async take(request: Omit<SourceRequest, 'room'>, path?: string): Promise<string> {
+    const source = await this.readAsJob({ ...request, room: this.open.project.panel })
+    const { name } = request
+    const { project } = this.open
+    if (source.kind === 'project') {
+      const fileName = name.endsWith('.json') ? name : UNTITLED
+      return `Opened ${name}.${await this.replace(new OpenProject(source.project, fileName, path))}`
+    }
+    if (source.kind === 'picture') {
+      this.open.commit({ ...project, content: { kind: 'picture', name, rows: source.rows } })
+      const { width, height } = source.original
+      const shrunk = width > project.panel.width || height > project.panel.height
+      return `Showing ${name}${shrunk ? `, shrunk from ${width}×${height}` : ''}.`
+    }
+    const { assumptions } = source
+    this.open.commit(withImport(project, source.sequence), { assumptions })
+    const steps = this.open.project.sequence.init.filter(({ kind }) => kind !== 'note')
+    const caveat = assumptions.length
+      ? `, with ${counted(assumptions.length, 'assumption')} under Findings`
+      : ''
+    return `Imported ${counted(steps.length, 'step')}${caveat}.`
+  }
+
+  async save(askWhere: boolean): Promise<Delivery> {
+    const { open } = this
+    const { project, draft } = open
+    const chosen = (askWhere ? undefined : open.path) ?? (await this.dialogs?.pickToSave(open.name))
+    if (this.dialogs && chosen === undefined) return { kind: 'cancelled' }
+    const delivery = await deliver(chosen, open.name, draft.text)
+    open.saved = project
+    if (chosen !== undefined) Object.assign(open, { path: chosen, name: basename(chosen) })
+    // Nobody tells us whether a download reached the disk, so a copy stays here.
+    const listed =
+      chosen === undefined ? this.shelf.keepCopy(draft, 'Downloaded') : this.shelf.remember(chosen)
+    await listed.catch((error: unknown) => this.listener.failed(error))
+    return delivery
+  }
+
+  /** Gives the user a file that is named after the project, or else after its panel. */
+  async hand(extension: string, data: string | Uint8Array): Promise<Delivery> {
+    const { name, project } = this.open
+    const stem = name === UNTITLED ? project.panel.id : name.replace(PROJECT_EXTENSION, '')
+    const path = await this.dialogs?.pickToSave(stem + extension)
+    return this.dialogs && path === undefined ? { kind: 'cancelled' } : deliver(path, stem + extension, data)
+  }
+
+  /** The draft follows an edit within half a second, however long the edits go on. */
+  scheduleDraft(): void {
+    this.draftTimer ??= setTimeout(() => void this.writeDraft(), DRAFT_DELAY_MS)
+  }
+
+  writeDraft(): Promise<void> {
+    clearTimeout(this.draftTimer)
+    this.draftTimer = undefined
+    this.draftWrites = this.draftWrites
+      .then(() => this.shelf.keepDraft(this.open.dirty ? this.open.draft : undefined))
+      .catch((error: unknown) => {
+        const { message } = toFailure(error)
+        if (message !== this.draftFailure) this.listener.failed(error)
+        this.draftFailure = message
+      })
+    return this.draftWrites
+  }
+
+  private async replace(next: OpenProject): Promise<string> {
+    const { dirty, draft } = this.open
+    if (dirty) await this.shelf.keepCopy(draft, UNSAVED)
+    this.open = next
+    return dirty ? ' Your unsaved work is among the recent files.' : ''
+  }
+
+  private async readAsJob(request: SourceRequest): Promise<Source> {
+    if (this.job)
+      throw new StudioError('bad-call', `${this.job.label} is not finished.`, 'Wait, or cancel it.')
+    this.job = { label: `Reading ${request.name}`, cancel: new AbortController() }
+    this.listener.changed()
+    try {
+      return await this.read(request, this.job.cancel.signal)
+    } finally {
+      this.job = undefined
+    }
+  }
+}
+
+async function deliver(path: string | undefined, name: string, data: string | Uint8Array): Promise<Delivery> {
+  if (path === undefined) return { kind: 'download', name, base64: Buffer.from(data).toString('base64') }
+  await saveFile(path, data)
+  return { kind: 'saved', name: basename(path) }
+}

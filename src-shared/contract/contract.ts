@@ -1,0 +1,101 @@
+// Every call and event between the window and main. The preload, the server and the client derive from this.
+
+import { z } from 'zod'
+import type { Failure, Outcome } from '../errors'
+import { LIMITS } from '../limits'
+import { linkSchema } from '../link/link'
+import { PATTERN_NAMES } from '../pixels/patterns'
+import { DRAW_MODES, SECTIONS } from '../sequence/steps'
+import type { ActionId } from './shortcuts'
+import { POWER_STATES } from './state'
+import type { BridgeInfo, Delivery, Frame, LogRow, ScanHit, StudioState, Welcome } from './state'
+
+interface Call<Shape extends z.ZodRawShape, Result> {
+  input: z.ZodObject<Shape, z.core.$strict>
+  /** Only its type exists. */
+  result?: Result
+}
+
+const returning =
+  <Result>() =>
+  <Shape extends z.ZodRawShape>(shape: Shape): Call<Shape, Result> => ({ input: z.strictObject(shape) })
+const action = returning<undefined>()
+/** Answers with a sentence for the user, or with nothing if they backed out. */
+const reported = returning<string | undefined>()
+
+const name = z.string().min(1).max(300)
+const index = z.int().min(0)
+const section = z.enum(SECTIONS)
+const sourceText = z.string().max(LIMITS.sourceBytes)
+
+export const CALLS = {
+  hello: returning<Welcome>()({}),
+
+  choosePanel: returning<{ keptSequence: boolean }>()({ id: name }),
+  /** Calls that share a `gesture`, such as those of one drag, undo as one. */
+  setFields: action({ values: z.record(name, z.int()), gesture: name.optional() }),
+  /** Puts the steps that `text` spells in place of `count` steps. */
+  spliceSteps: action({ section, index, count: index, text: sourceText }),
+  moveStep: action({ section, from: index, to: index }),
+  setRecipe: action({
+    recipe: z
+      .strictObject({ mode: z.enum(DRAW_MODES), column: index.max(131), page: index.max(7) })
+      .nullable(),
+  }),
+  useDefaultSequence: action({}),
+  showPattern: action({ pattern: z.enum(PATTERN_NAMES).nullable() }),
+  undo: action({}),
+  redo: action({}),
+
+  setHold: action({ hold: z.boolean() }),
+  applyHeld: action({}),
+  discardHeld: action({}),
+  setPower: action({ power: z.enum(POWER_STATES) }),
+  restart: action({}),
+
+  findBridges: returning<BridgeInfo[]>()({}),
+  chooseBridge: action({ name }),
+  setLink: action({ link: linkSchema }),
+  connect: action({}),
+  disconnect: action({}),
+  scan: returning<ScanHit[]>()({}),
+  readLog: returning<LogRow[]>()({}),
+  clearLog: action({}),
+
+  newProject: reported({}),
+  openFile: reported({}),
+  openUpload: reported({ name, base64: z.string().max(Math.ceil(LIMITS.pictureBytes / 3) * 4) }),
+  openRecent: reported({ id: name }),
+  importText: reported({ text: sourceText, entry: name.optional(), defines: z.array(name).max(100) }),
+  cancelJob: action({}),
+  save: returning<Delivery>()({ askWhere: z.boolean() }),
+  exportText: returning<string>()({ format: name }),
+  exportFile: returning<Delivery>()({ format: name }),
+  savePreview: returning<Delivery>()({}),
+}
+
+export type CallName = keyof typeof CALLS
+export type Input<Name extends CallName> = z.infer<(typeof CALLS)[Name]['input']>
+export type Result<Name extends CallName> =
+  (typeof CALLS)[Name] extends Call<z.ZodRawShape, infer R> ? R : never
+
+export type Handlers = {
+  [Name in CallName]: (
+    input: Input<Name>,
+  ) => Result<Name> | Promise<Result<Name>> | (undefined extends Result<Name> ? void | Promise<void> : never)
+}
+
+export type StudioEvent =
+  /** Only the parts that changed. */
+  | { type: 'state'; changes: Partial<StudioState> }
+  | { type: 'frame'; frame: Frame }
+  | { type: 'log'; rows: LogRow[] }
+  /** Something failed that no call was waiting for. */
+  | { type: 'failure'; failure: Failure }
+  | { type: 'menu'; action: ActionId }
+
+/** What a host gives the window. */
+export interface Transport {
+  call(name: string, input: unknown): Promise<Outcome<unknown>>
+  onEvent(listener: (event: StudioEvent) => void): void
+}

@@ -1,0 +1,98 @@
+// What main tells the window.
+
+import type { Settings } from '../controllers/field'
+import type { Failure } from '../errors'
+import type { Link } from '../link/link'
+import type { ChipSignals, RamPatch } from '../panels/chip-state'
+import type { Bus, Panel } from '../panels/schema'
+import type { Project } from '../project/project'
+import type { BusStep } from '../sequence/steps'
+
+export const POWER_STATES = ['on', 'asleep', 'off'] as const
+export type Power = (typeof POWER_STATES)[number]
+
+export type ConnectionStatus =
+  { state: 'disconnected' | 'connecting' | 'connected' } | { state: 'failed'; failure: Failure }
+
+export interface Finding {
+  severity: 'warning' | 'note'
+  message: string
+  /** The line of the imported source. */
+  line: number | null
+}
+
+export interface RecentFile {
+  id: string
+  name: string
+  /** Its folder, or what kind of copy it is. */
+  detail: string
+}
+
+export interface StudioState extends Project {
+  fileName: string
+  dirty: boolean
+  canUndo: boolean
+  canRedo: boolean
+  recents: RecentFile[]
+  /** In Hold: the settings that the panel still has, and whether the sequence has moved on. */
+  hold: { settings: Settings; waiting: boolean } | null
+  power: Power
+  connection: ConnectionStatus
+  findings: Finding[]
+  /** The long work that is running, if any. */
+  job: string | null
+}
+
+/** The emulator's state. With `whole`, the patches cover all of RAM. */
+export interface Frame {
+  panelId: string
+  signals: ChipSignals
+  patches: RamPatch[]
+  whole: boolean
+}
+
+export interface LogRow {
+  id: number
+  micros: number
+  kind: BusStep['kind']
+  /** In hex; a long payload is cut. */
+  bytes: string
+  meaning: string
+  /** `preview` means that no bridge was connected. */
+  fate: 'sent' | 'failed' | 'preview'
+}
+
+export interface BridgeInfo {
+  /** What `--bridge` and a link take. */
+  name: string
+  label: string
+  simulated: boolean
+  /** False for the entry that stands for a kind of which none is plugged in. */
+  present: boolean
+  /** Why devices of this kind could not be listed. */
+  problem: Failure | null
+  buses: Partial<Record<Bus, readonly [slowest: number, fastest: number]>>
+  pins: readonly string[]
+  suggestedPins: Link['pins']
+}
+
+export interface ScanHit {
+  address: number
+  /** What its status byte suggests that it is. */
+  guess: string | null
+}
+
+export interface Welcome {
+  /** Whether main can show file dialogs. Otherwise files go by upload and download. */
+  hasDialogs: boolean
+  panels: Panel[]
+  exportFormats: { name: string; title: string }[]
+  state: StudioState
+  frame: Frame
+  /** Things that happened before the window was there. */
+  notices: string[]
+  failures: Failure[]
+}
+
+export type Delivery =
+  { kind: 'saved'; name: string } | { kind: 'download'; name: string; base64: string } | { kind: 'cancelled' }
