@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { call } from '../api/client'
+import { useStudio } from '../shell/studio-store'
+import FailureNote from '../ui/FailureNote.vue'
+import ModalDialog from '../ui/ModalDialog.vue'
+import { useImport } from './import-store'
+
+const source = useImport()
+const { state } = useStudio()
+</script>
+
+<template>
+  <ModalDialog title="Paste an init">
+    <form @submit.prevent="source.submit">
+      <p class="muted">
+        C from a datasheet or a driver, hex bytes, or .steps. It becomes the init of the
+        {{ state.panel.name }}; Undo brings the old one back.
+      </p>
+      <textarea
+        v-model="source.text"
+        class="mono"
+        aria-label="Source"
+        :placeholder="'Write_Command(0xAE);   // display off\nWrite_Command(0x81);\nWrite_Command(0x7F);'"
+        spellcheck="false"
+        wrap="off"
+        autofocus
+        @keydown.ctrl.enter="source.submit"
+        @keydown.meta.enter="source.submit"
+      />
+      <FailureNote v-if="source.failure" :failure="source.failure" />
+      <footer>
+        <label>
+          Function or array (--entry)
+          <input v-model="source.entry" type="text" class="mono" placeholder="found by itself" />
+        </label>
+        <label class="spacer">
+          Values left open (-D)
+          <input v-model="source.defines" type="text" class="mono" placeholder="HEIGHT=64 USE_PUMP" />
+        </label>
+        <button v-if="source.busy" type="button" class="button" @click="call('cancelJob', {})">Cancel</button>
+        <button class="button primary" :disabled="source.busy || !source.text.trim()">
+          {{ source.busy ? 'Reading…' : 'Import' }}
+        </button>
+      </footer>
+    </form>
+  </ModalDialog>
+</template>
+
+<style scoped>
+form {
+  display: grid;
+  gap: 10px;
+}
+
+textarea {
+  height: 320px;
+  padding: 8px;
+  resize: none;
+}
+
+footer {
+  display: flex;
+  gap: 10px;
+  align-items: end;
+}
+
+label {
+  display: grid;
+  gap: 3px;
+  font-size: 12px;
+}
+</style>

@@ -1,0 +1,54 @@
+<script setup lang="ts">
+import { ChevronDown } from '@lucide/vue'
+import {
+  DropdownMenuContent,
+  DropdownMenuItem,
+  DropdownMenuLabel,
+  DropdownMenuPortal,
+  DropdownMenuRoot,
+  DropdownMenuTrigger,
+} from 'reka-ui'
+import { call } from '../api/client'
+import { ACTIONS } from '../shell/actions'
+import { useStudio } from '../shell/studio-store'
+import { report } from './transfers'
+
+const { state, hasDialogs } = useStudio()
+</script>
+
+<template>
+  <DropdownMenuRoot :modal="false">
+    <DropdownMenuTrigger class="button">Project<ChevronDown /></DropdownMenuTrigger>
+    <DropdownMenuPortal>
+      <DropdownMenuContent class="menu" align="end" :side-offset="4">
+        <DropdownMenuItem @select="ACTIONS.newProject">New project</DropdownMenuItem>
+        <DropdownMenuItem @select="ACTIONS.saveAs">{{
+          hasDialogs ? 'Save as…' : 'Download a copy'
+        }}</DropdownMenuItem>
+        <DropdownMenuLabel class="heading recent">Recent files</DropdownMenuLabel>
+        <DropdownMenuItem
+          v-for="{ id, name, detail } in state.recents"
+          :key="id"
+          :title="detail"
+          @select="report(call('openRecent', { id }))"
+        >
+          <p class="clipped">{{ name }}</p>
+          <p class="clipped muted detail">{{ detail }}</p>
+        </DropdownMenuItem>
+        <DropdownMenuItem v-if="!state.recents.length" class="muted" disabled>None yet</DropdownMenuItem>
+      </DropdownMenuContent>
+    </DropdownMenuPortal>
+  </DropdownMenuRoot>
+</template>
+
+<style scoped>
+.recent {
+  margin-top: 4px;
+  padding: 8px 8px 2px;
+  border-top: 1px solid var(--line);
+}
+
+.detail {
+  font-size: 11px;
+}
+</style>

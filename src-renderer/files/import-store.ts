@@ -1,0 +1,39 @@
+import { defineStore } from 'pinia'
+import { ref, shallowRef } from 'vue'
+import type { Failure } from '@shared/errors'
+import { attempt } from '../api/client'
+import { useLayout } from '../shell/layout-store'
+import { report } from './transfers'
+
+/** Pasted source. It stays here after a failed import, so that it can be mended and tried again. */
+export const useImport = defineStore('import', () => {
+  const text = ref('')
+  const entry = ref('')
+  const defines = ref('')
+  const failure = shallowRef<Failure>()
+  const busy = ref(false)
+
+  function begin(pasted: string): void {
+    text.value = pasted
+    entry.value = defines.value = ''
+    failure.value = undefined
+  }
+
+  async function submit(): Promise<void> {
+    const layout = useLayout()
+    busy.value = true
+    const outcome = await attempt('importText', {
+      text: text.value,
+      entry: entry.value.trim() || undefined,
+      defines: defines.value.replace(/\s*=\s*/g, '=').match(/[^\s,]+/g) ?? [],
+    })
+    busy.value = false
+    layout.dialog = outcome.ok ? undefined : 'paste'
+    if (!outcome.ok) return void (failure.value = outcome.failure)
+    begin('')
+    layout.view = 'sequence'
+    await report(Promise.resolve(outcome.value))
+  }
+
+  return { text, entry, defines, failure, busy, begin, submit }
+})

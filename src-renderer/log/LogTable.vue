@@ -1,0 +1,78 @@
+<script setup lang="ts">
+import { useVirtualList } from '@vueuse/core'
+import { computed, nextTick, onMounted, watch } from 'vue'
+import type { LogRow } from '@shared/contract/state'
+import { useLog } from './log-store'
+
+const ROW_HEIGHT = 21
+const FATES: Record<LogRow['fate'], string> = { sent: 'sent', failed: 'failed', preview: 'preview only' }
+
+const log = useLog()
+const { list, containerProps, wrapperProps } = useVirtualList(
+  computed(() => log.rows as LogRow[]),
+  { itemHeight: ROW_HEIGHT, overscan: 6 },
+)
+
+async function showNewest(): Promise<void> {
+  await nextTick()
+  const box = containerProps.ref.value
+  if (box) box.scrollTop = box.scrollHeight
+}
+
+// The table follows new rows unless the user has scrolled away from the end.
+watch(
+  () => log.rows,
+  () => {
+    const box = containerProps.ref.value
+    if (box && box.scrollHeight - box.scrollTop - box.clientHeight < ROW_HEIGHT) void showNewest()
+  },
+)
+onMounted(showNewest)
+</script>
+
+<template>
+  <div v-bind="containerProps" class="scroller" tabindex="0" role="group" aria-label="Transfers">
+    <div v-bind="wrapperProps" role="list">
+      <div v-for="{ data: row } in list" :key="row.id" class="row" :class="row.fate" role="listitem">
+        <span class="mono muted time">{{ (row.micros / 1e6).toFixed(3) }} s</span>
+        <span class="mono muted">{{ row.kind }}</span>
+        <span class="mono clipped">{{ row.bytes }}</span>
+        <span class="clipped" :title="row.meaning">{{ row.meaning }}</span>
+        <span class="fate muted">{{ FATES[row.fate] }}</span>
+      </div>
+    </div>
+    <p v-if="!log.rows.length" class="empty">
+      {{ log.total ? 'No row matches the filter.' : 'What goes to the panel is listed here.' }}
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.scroller {
+  overflow-anchor: none;
+}
+
+.row {
+  display: grid;
+  grid-template-columns: 84px 48px 276px minmax(0, 1fr) 80px;
+  gap: 12px;
+  align-items: center;
+  height: 21px;
+  padding: 0 12px 0 4px;
+  font-size: 12px;
+}
+
+.row:hover {
+  background: var(--page);
+}
+
+.time,
+.fate {
+  text-align: right;
+}
+
+.failed,
+.failed .fate {
+  color: var(--bad);
+}
+</style>

@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Basis } from '@shared/figure'
+import { whyDark } from '@shared/panels/glass'
+import { READOUT_LABELS, formatReadout, readoutsOf, type Readouts } from '@shared/panels/readouts'
+import { litShare } from '@shared/pixels/bitmap'
+import { usePreview } from './preview-store'
+
+const BASES: Record<Basis, string> = {
+  datasheet: 'from datasheet',
+  interpolated: 'interpolated',
+  estimated: 'estimated',
+}
+
+const preview = usePreview()
+
+const tiles = computed(() => {
+  const { panel, chip, glass } = preview
+  if (!chip || !glass) return []
+  const readouts = readoutsOf(panel, chip.settings, litShare(glass))
+  const dark = whyDark(panel, chip)
+  return (Object.keys(READOUT_LABELS) as (keyof Readouts)[]).map((name) => {
+    const figure = dark ? null : readouts[name]
+    return {
+      label: READOUT_LABELS[name],
+      value: figure ? formatReadout(name, figure) : '–',
+      basis: figure ? BASES[figure.basis] : dark ? 'glass is dark' : 'no figures',
+      hint: name === 'power' ? 'For the picture now shown' : undefined,
+    }
+  })
+})
+</script>
+
+<template>
+  <dl class="tiles">
+    <div v-for="{ label, value, basis, hint } in tiles" :key="label" :title="hint" :data-readout="label">
+      <dt class="heading">{{ label }}</dt>
+      <dd class="value">{{ value }}</dd>
+      <dd class="basis muted">{{ basis }}</dd>
+    </div>
+  </dl>
+</template>
+
+<style scoped>
+.tiles {
+  display: grid;
+  grid-template-columns: repeat(4, 1fr);
+  padding: 10px 12px;
+  border-top: 1px solid var(--line);
+}
+
+.value {
+  font-size: 17px;
+  font-weight: 600;
+  font-variant-numeric: tabular-nums;
+  white-space: nowrap;
+}
+
+.basis {
+  font-size: 11px;
+}
+</style>

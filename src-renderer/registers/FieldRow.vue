@@ -1,0 +1,124 @@
+<script setup lang="ts">
+import { RotateCcw } from '@lucide/vue'
+import { computed, shallowRef, watch } from 'vue'
+import type { Command } from '@shared/controllers/command'
+import { describeRange, formatValue, isDefined, type Field } from '@shared/controllers/field'
+import type { Failure } from '@shared/errors'
+import { whyFixed } from '@shared/sequence/set-field'
+import { useStudio } from '../shell/studio-store'
+import FailureNote from '../ui/FailureNote.vue'
+import IconButton from '../ui/IconButton.vue'
+import BitStrip from './BitStrip.vue'
+import ChoiceControl from './ChoiceControl.vue'
+import RangeControl from './RangeControl.vue'
+import { useRegisters } from './registers-store'
+
+const { field, command } = defineProps<{ field: Field; command: Command }>()
+const studio = useStudio()
+const registers = useRegisters()
+const refusal = shallowRef<Failure>()
+
+const value = computed(() => studio.traced.settings[field.id] ?? field.reset)
+const byDefault = computed(() => registers.defaults[field.id] ?? field.reset)
+const fixed = computed(() => whyFixed(command, field, studio.traced.settings))
+const held = computed(() => studio.state.hold && studio.state.hold.settings[field.id] !== value.value)
+const written = computed(() => studio.traced.lastWrites.get(command.id)?.bytes)
+watch(value, () => (refusal.value = undefined))
+
+const hint = computed(() =>
+  [
+    fixed.value ?? field.help,
+    `--set ${field.id}: ${describeRange(field)}`,
+    `Panel default: ${formatValue(field, byDefault.value)}`,
+    `After a chip reset: ${field.resetAssumed ? 'not given' : formatValue(field, field.reset)}`,
+  ]
+    .filter(Boolean)
+    .join('\n'),
+)
+</script>
+
+<template>
+  <div class="row" :class="{ changed: value !== byDefault }" :data-field="field.id">
+    <span class="label" :title="hint">{{ field.label }}</span>
+    <span class="control">
+      <ChoiceControl v-if="'options' in field" :field="field" :value="value" :disabled="Boolean(fixed)" />
+      <RangeControl
+        v-else
+        :field="field"
+        :value="value"
+        :disabled="Boolean(fixed)"
+        @refuse="refusal = $event"
+      />
+    </span>
+    <span class="basis">
+      <span v-if="held" class="tag warn" title="The panel gets this value when you apply.">held</span>
+      <span
+        v-else-if="!isDefined(field, value)"
+        class="tag warn"
+        title="The datasheet does not define this value."
+      >
+        invalid
+      </span>
+      <span
+        v-else-if="!written"
+        class="tag"
+        title="The init does not send this, so its reset value is assumed."
+      >
+        assumed
+      </span>
+    </span>
+    <BitStrip :field="field" :command="command" :written="written" />
+    <IconButton
+      class="reset"
+      :icon="RotateCcw"
+      :label="`Reset ${field.label}`"
+      :hint="`Back to the panel's default: ${formatValue(field, byDefault)}`"
+      :disabled="value === byDefault || Boolean(fixed)"
+      @click="registers.set({ [field.id]: byDefault })"
+    />
+    <FailureNote v-if="refusal" class="refusal" :failure="refusal" />
+  </div>
+</template>
+
+<style scoped>
+.row {
+  display: grid;
+  grid-template-columns: 128px minmax(0, 1fr) 58px auto 26px;
+  gap: 0 6px;
+  align-items: center;
+  min-height: 32px;
+  padding: 0 6px 0 12px;
+}
+
+.row:hover {
+  background: var(--page);
+}
+
+.changed {
+  box-shadow: inset 3px 0 var(--accent);
+}
+
+.label {
+  line-height: 1.15;
+  cursor: help;
+}
+
+.control {
+  display: flex;
+  gap: 8px;
+  align-items: center;
+}
+
+.basis {
+  text-align: right;
+}
+
+.reset:disabled {
+  visibility: hidden;
+}
+
+.refusal {
+  grid-column: 2 / -1;
+  margin: 2px 0 6px;
+}
+</style>

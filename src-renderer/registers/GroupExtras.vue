@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { ArrowLeftRight, ArrowUpDown, RotateCw } from '@lucide/vue'
+import { computed } from 'vue'
+import { GROUP } from '@shared/controllers/graphic/common'
+import { formatReadout, readoutsOf } from '@shared/panels/readouts'
+import { useStudio } from '../shell/studio-store'
+import { useRegisters } from './registers-store'
+
+const { group } = defineProps<{ group: string }>()
+const studio = useStudio()
+const registers = useRegisters()
+
+const TURNS = [
+  { label: 'Flip left–right', icon: ArrowLeftRight, fields: ['segmentRemap'] },
+  { label: 'Flip up–down', icon: ArrowUpDown, fields: ['comScan'] },
+  { label: 'Rotate 180°', icon: RotateCw, fields: ['segmentRemap', 'comScan'] },
+]
+
+function turn(fields: string[]): void {
+  void registers.set(Object.fromEntries(fields.map((id) => [id, studio.traced.settings[id] ? 0 : 1])))
+}
+
+/** What the fields of this group come to, held changes included. */
+const result = computed(() => {
+  const name = group === GROUP.frameRate ? 'frameRate' : group === GROUP.brightness ? 'luminance' : undefined
+  const figure = name && readoutsOf(studio.state.panel, studio.traced.settings, 1)[name]
+  return name && figure
+    ? `${figure.basis === 'estimated' ? '≈ ' : ''}${formatReadout(name, figure)}`
+    : undefined
+})
+</script>
+
+<template>
+  <template v-if="group === GROUP.orientation">
+    <button v-for="{ label, icon, fields } in TURNS" :key="label" class="button small" @click="turn(fields)">
+      <component :is="icon" />{{ label }}
+    </button>
+  </template>
+  <strong v-else-if="result">{{ result }}</strong>
+</template>
+
+<style scoped>
+strong {
+  font-weight: 600;
+  font-variant-numeric: tabular-nums;
+}
+</style>

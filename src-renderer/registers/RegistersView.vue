@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import type { SettingEntry } from '@shared/controllers/controller'
+import { GROUP } from '@shared/controllers/graphic/common'
+import { hex } from '@shared/hex'
+import { REGISTER_SEARCH_ID } from '../shell/actions'
+import { useStudio } from '../shell/studio-store'
+import { matchesWords } from '../ui/form-values'
+import FieldRow from './FieldRow.vue'
+import GroupExtras from './GroupExtras.vue'
+import { useRegisters } from './registers-store'
+
+const studio = useStudio()
+const registers = useRegisters()
+const query = ref('')
+const changedOnly = ref(false)
+
+function isWanted({ field, command }: SettingEntry): boolean {
+  if (changedOnly.value && studio.traced.settings[field.id] === registers.defaults[field.id]) return false
+  const opcode = /^(?:0x)?([\da-f]{2})h?$/i.exec(query.value.trim())?.[1]
+  const byOpcode = opcode === undefined ? undefined : studio.chip.opcodes[parseInt(opcode, 16)]
+  if (byOpcode) return byOpcode.command === command
+  const opcodes = command.forms.map(({ template }) => hex(template[0] ?? 0))
+  return matchesWords(
+    [field.id, field.label, field.help, command.name, command.group, ...opcodes].join(' '),
+    query.value,
+  )
+}
+
+const groups = computed(() => {
+  const entries = [...studio.chip.settings.values()].filter(isWanted)
+  return Object.values(GROUP)
+    .map((name) => ({ name, entries: entries.filter(({ command }) => command.group === name) }))
+    .filter((group) => group.entries.length)
+})
+</script>
+
+<template>
+  <section class="view" aria-label="Registers">
+    <div class="toolbar">
+      <input
+        :id="REGISTER_SEARCH_ID"
+        v-model="query"
+        type="search"
+        class="spacer"
+        aria-label="Find a register"
+        :placeholder="`Find an ${studio.chip.name} register by name or opcode`"
+      />
+      <label class="changed" title="Only the fields that differ from the panel's own init">
+        <input v-model="changedOnly" type="checkbox" />Changed only
+      </label>
+    </div>
+    <div class="scroller">
+      <section v-for="{ name, entries } in groups" :key="name" class="group" :aria-label="name">
+        <header>
+          <h2 class="heading spacer">{{ name }}</h2>
+          <GroupExtras :group="name" />
+        </header>
+        <FieldRow v-for="entry in entries" :key="studio.chip.id + entry.field.id" v-bind="entry" />
+      </section>
+      <p v-if="!groups.length" class="empty">
+        {{ query ? `No register matches “${query}”.` : "Every field is as the panel's own init sets it." }}
+      </p>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.changed {
+  display: flex;
+  gap: 4px;
+  align-items: center;
+}
+
+.group {
+  padding-bottom: 6px;
+  border-bottom: 1px solid var(--line);
+}
+
+header {
+  display: flex;
+  gap: 6px;
+  align-items: center;
+  height: 34px;
+  padding: 4px 12px 0;
+}
+</style>

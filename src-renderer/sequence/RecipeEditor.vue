@@ -1,0 +1,89 @@
+<script setup lang="ts">
+import { RotateCcw } from '@lucide/vue'
+import { computed } from 'vue'
+import { RAM_PAGES } from '@shared/controllers/controller'
+import { assumedRecipe } from '@shared/panels/recipe'
+import { DRAW_MODE_LABELS } from '@shared/sequence/explain'
+import { DRAW_MODES, type DrawRecipe } from '@shared/sequence/steps'
+import { call } from '../api/client'
+import { useStudio } from '../shell/studio-store'
+import { textOf } from '../ui/form-values'
+import IconButton from '../ui/IconButton.vue'
+
+const studio = useStudio()
+const { state } = studio
+const recipe = computed(() => state.sequence.draw ?? assumedRecipe(state.panel, studio.traced.settings))
+
+function change(part: Partial<DrawRecipe>): void {
+  void call('setRecipe', { recipe: { ...recipe.value, ...part } })
+}
+
+function changeNumber(name: 'column' | 'page', { target }: Event): void {
+  if (target instanceof HTMLInputElement && target.reportValidity()) change({ [name]: target.valueAsNumber })
+}
+</script>
+
+<template>
+  <div class="recipe" role="group" aria-label="Draw recipe" title="How your firmware writes a frame">
+    <label>
+      Draw
+      <select
+        :value="recipe.mode"
+        @change="change({ mode: DRAW_MODES.find((mode) => mode === textOf($event)) })"
+      >
+        <option v-for="mode in DRAW_MODES" :key="mode" :value="mode">{{ DRAW_MODE_LABELS[mode] }}</option>
+      </select>
+    </label>
+    <label>
+      from column
+      <input
+        type="number"
+        min="0"
+        :max="studio.chip.ramColumns - 1"
+        required
+        :value="recipe.column"
+        @change="changeNumber('column', $event)"
+      />
+    </label>
+    <label>
+      page
+      <input
+        type="number"
+        min="0"
+        :max="RAM_PAGES - 1"
+        required
+        :value="recipe.page"
+        @change="changeNumber('page', $event)"
+      />
+    </label>
+    <IconButton
+      v-if="state.sequence.draw"
+      :icon="RotateCcw"
+      label="Assume the panel's own recipe"
+      @click="call('setRecipe', { recipe: null })"
+    />
+    <span v-else class="tag" title="The source shows no recipe, so this is the panel's own.">assumed</span>
+  </div>
+</template>
+
+<style scoped>
+.recipe,
+label {
+  display: flex;
+  gap: 8px;
+  align-items: center;
+  white-space: nowrap;
+}
+
+.recipe {
+  padding: 0 12px 8px;
+}
+
+select {
+  width: 136px;
+}
+
+input {
+  width: 58px;
+}
+</style>

@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { Keyboard } from '@lucide/vue'
+import { SHORTCUTS } from '@shared/contract/shortcuts'
+import { ACTIONS } from './actions'
+import { hintOf } from './keys'
+import { useLayout } from './layout-store'
+import { VIEWS } from './views'
+
+const layout = useLayout()
+</script>
+
+<template>
+  <nav aria-label="Editors">
+    <button
+      v-for="({ action, icon }, id) in VIEWS"
+      :key="id"
+      :aria-current="layout.view === id ? 'page' : undefined"
+      :title="hintOf(action)"
+      @click="ACTIONS[action]"
+    >
+      <component :is="icon" />
+      {{ SHORTCUTS[action].label }}
+    </button>
+    <span class="spacer" />
+    <button :title="hintOf('help')" @click="ACTIONS.help"><Keyboard />Shortcuts</button>
+  </nav>
+</template>
+
+<style scoped>
+nav {
+  display: flex;
+  flex-direction: column;
+  gap: 2px;
+  padding: 6px 4px;
+  background: var(--page);
+}
+
+button {
+  display: grid;
+  gap: 3px;
+  justify-items: center;
+  padding: 9px 0 7px;
+  border-radius: 7px;
+  color: var(--muted);
+  font-size: 11px;
+}
+
+button:hover {
+  background: var(--hover);
+}
+
+button[aria-current] {
+  background: var(--accent-soft);
+  color: var(--accent);
+  font-weight: 600;
+}
+
+.lucide {
+  width: 18px;
+  height: 18px;
+}
+</style>

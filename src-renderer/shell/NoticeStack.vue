@@ -1,0 +1,77 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue'
+import { call } from '../api/client'
+import FailureNote from '../ui/FailureNote.vue'
+import IconButton from '../ui/IconButton.vue'
+import { useNotices } from './notices-store'
+import { useStudio } from './studio-store'
+
+const notices = useNotices()
+const { state } = useStudio()
+
+function accept(): void {
+  notices.notice?.offer?.run()
+  notices.notice = undefined
+}
+</script>
+
+<template>
+  <div class="stack" role="status">
+    <div v-if="state.job" class="notice job">
+      {{ state.job }}… <progress :aria-label="state.job" />
+      <button class="button small" @click="call('cancelJob', {})">Cancel</button>
+    </div>
+    <div v-if="notices.notice" class="notice">
+      <span>{{ notices.notice.text }}</span>
+      <button v-if="notices.notice.offer" class="button small" @click="accept">
+        {{ notices.notice.offer.label }}
+      </button>
+      <IconButton :icon="X" label="Dismiss" @click="notices.notice = undefined" />
+    </div>
+    <div v-if="notices.failure" class="notice bad">
+      <FailureNote :failure="notices.failure" />
+      <IconButton :icon="X" label="Dismiss the error" @click="notices.failure = undefined" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.stack {
+  position: fixed;
+  right: 16px;
+  bottom: 16px;
+  z-index: 10;
+  display: grid;
+  gap: 8px;
+  justify-items: end;
+  max-width: 620px;
+}
+
+.notice {
+  display: flex;
+  gap: 10px;
+  align-items: center;
+  padding: 6px 8px 6px 14px;
+  border: 1px solid var(--edge);
+  border-radius: 8px;
+  background: var(--surface);
+  box-shadow: var(--shadow);
+}
+
+.bad {
+  padding-left: 4px;
+  border-color: var(--bad);
+  background: var(--bad-soft);
+}
+
+/* Most jobs are over before this shows. */
+.job {
+  animation: appear 0.1s 0.4s backwards;
+}
+
+@keyframes appear {
+  from {
+    opacity: 0;
+  }
+}
+</style>

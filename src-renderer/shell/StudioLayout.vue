@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { useEventListener } from '@vueuse/core'
+import { watchEffect } from 'vue'
+import { onEvent } from '../api/client'
+import DropZone from '../files/DropZone.vue'
+import PasteDialog from '../files/PasteDialog.vue'
+import PreviewPane from '../preview/PreviewPane.vue'
+import { takesText } from '../ui/form-values'
+import { ACTIONS } from './actions'
+import BottomDock from './BottomDock.vue'
+import HelpDialog from './HelpDialog.vue'
+import { actionFor } from './keys'
+import { useLayout } from './layout-store'
+import NavRail from './NavRail.vue'
+import NoticeStack from './NoticeStack.vue'
+import StatusBanners from './StatusBanners.vue'
+import { useStudio } from './studio-store'
+import TopBar from './TopBar.vue'
+import { VIEWS } from './views'
+
+const { state } = useStudio()
+const layout = useLayout()
+
+watchEffect(() => (document.title = `${state.dirty ? '• ' : ''}${state.fileName} – OLED Studio`))
+
+useEventListener('keydown', (event) => {
+  const action = layout.dialog || event.defaultPrevented ? undefined : actionFor(event)
+  if (!action) return
+  event.preventDefault()
+  ACTIONS[action]()
+})
+
+onEvent('menu', ({ action }) => {
+  // The native menu's Undo belongs to a text field while that has the focus.
+  if ((action === 'undo' || action === 'redo') && takesText(document.activeElement))
+    document.execCommand(action)
+  else ACTIONS[action]()
+})
+</script>
+
+<template>
+  <div class="window">
+    <TopBar class="top" />
+    <NavRail class="nav" />
+    <main class="editor">
+      <StatusBanners />
+      <KeepAlive include="RegistersView">
+        <component :is="VIEWS[layout.view].component" class="current" />
+      </KeepAlive>
+    </main>
+    <PreviewPane class="preview" />
+    <BottomDock class="dock" />
+    <NoticeStack />
+    <DropZone />
+    <PasteDialog v-if="layout.dialog === 'paste'" @close="layout.dialog = undefined" />
+    <HelpDialog v-if="layout.dialog === 'help'" @close="layout.dialog = undefined" />
+  </div>
+</template>
+
+<style scoped>
+.window {
+  display: grid;
+  grid-template:
+    'top top top' 48px
+    'nav editor preview' minmax(0, 1fr)
+    'nav dock dock' clamp(150px, 24vh, 320px)
+    / 80px minmax(0, 1fr) 43%;
+  gap: 1px;
+  min-width: 1000px;
+  height: 100%;
+  background: var(--line);
+}
+
+.top {
+  grid-area: top;
+}
+
+.nav {
+  grid-area: nav;
+}
+
+.editor {
+  display: flex;
+  flex-direction: column;
+  grid-area: editor;
+  container-type: inline-size;
+}
+
+.current {
+  flex: 1;
+}
+
+.preview {
+  grid-area: preview;
+}
+
+.dock {
+  grid-area: dock;
+}
+</style>

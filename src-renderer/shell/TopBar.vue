@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import { ClipboardPaste, FolderOpen, Redo2, Save, Undo2 } from '@lucide/vue'
+import { call } from '../api/client'
+import BridgeSelect from '../connection/BridgeSelect.vue'
+import LinkStatus from '../connection/LinkStatus.vue'
+import ProjectMenu from '../files/ProjectMenu.vue'
+import IconButton from '../ui/IconButton.vue'
+import SegmentedChoice from '../ui/SegmentedChoice.vue'
+import { ACTIONS } from './actions'
+import { hintOf } from './keys'
+import PanelSelect from './PanelSelect.vue'
+import { useStudio } from './studio-store'
+
+const { state } = useStudio()
+const MODES = [
+  { value: false, label: 'Live', hint: 'Send each change at once' },
+  { value: true, label: 'Hold', hint: 'Collect changes until you apply them' },
+]
+</script>
+
+<template>
+  <header>
+    <PanelSelect class="panel" />
+    <BridgeSelect class="bridge" />
+    <LinkStatus />
+    <span class="spacer" />
+    <SegmentedChoice
+      label="Sending"
+      :options="MODES"
+      :value="state.hold !== null"
+      @choose="(hold) => call('setHold', { hold })"
+    />
+    <span class="history">
+      <IconButton
+        :icon="Undo2"
+        label="Undo"
+        :hint="hintOf('undo')"
+        :disabled="!state.canUndo"
+        @click="ACTIONS.undo"
+      />
+      <IconButton
+        :icon="Redo2"
+        label="Redo"
+        :hint="hintOf('redo')"
+        :disabled="!state.canRedo"
+        @click="ACTIONS.redo"
+      />
+    </span>
+    <button class="button" :title="hintOf('paste')" @click="ACTIONS.paste">
+      <ClipboardPaste />Paste init
+    </button>
+    <button class="button" :title="hintOf('open')" @click="ACTIONS.open"><FolderOpen />Open</button>
+    <button class="button save" :class="{ dirty: state.dirty }" :title="hintOf('save')" @click="ACTIONS.save">
+      <Save />Save
+    </button>
+    <ProjectMenu />
+    <button class="button primary" :title="hintOf('showExport')" @click="ACTIONS.showExport">Export</button>
+  </header>
+</template>
+
+<style scoped>
+header {
+  display: flex;
+  gap: 8px;
+  align-items: center;
+  padding: 0 12px;
+  background: var(--page);
+}
+
+.panel {
+  flex: 0 0.2 200px;
+  font-weight: 600;
+}
+
+.bridge {
+  flex: 0 0.2 170px;
+}
+
+.history {
+  display: flex;
+}
+
+.save {
+  position: relative;
+}
+
+.save.dirty::after {
+  position: absolute;
+  top: -3px;
+  right: -3px;
+  width: 8px;
+  height: 8px;
+  border-radius: 50%;
+  background: var(--accent);
+  content: '';
+}
+</style>

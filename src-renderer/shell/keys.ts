@@ -1,0 +1,31 @@
+import { SHORTCUTS, SHORTCUT_LIST, type ActionId, type Shortcut } from '@shared/contract/shortcuts'
+import { takesText } from '../ui/form-values'
+
+const IS_MAC = navigator.userAgent.includes('Mac')
+
+export function keyLabel(keys: string): string {
+  return keys.replace('Mod', IS_MAC ? '⌘' : 'Ctrl')
+}
+
+/** A tooltip for an action: its name and its key. */
+export function hintOf(id: ActionId): string {
+  const { label, keys }: Shortcut = SHORTCUTS[id]
+  return keys[0] ? `${label} (${keyLabel(keys[0])})` : label
+}
+
+/** Shift counts only with letters: for signs, it is how some keyboards reach them. */
+function chordOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+  const isLetter = /^[a-z]$/i.test(key)
+  const held = [(IS_MAC ? metaKey : ctrlKey) && 'Mod', altKey && 'Alt', shiftKey && isLetter && 'Shift']
+  return [...held.filter(Boolean), isLetter ? key.toUpperCase() : key].join('+')
+}
+
+export function actionFor(event: KeyboardEvent): ActionId | undefined {
+  const chord = chordOf(event)
+  const shortcut = SHORTCUT_LIST.find(({ keys }) => keys.includes(chord))
+  const isBare = !chord.startsWith('Mod+')
+  // Lists and menus take typed letters to find an entry.
+  const inList = event.target instanceof Element && event.target.closest('select, [role=menu]') !== null
+  if (takesText(event.target) ? isBare || shortcut?.yieldsToText : isBare && inList) return undefined
+  return shortcut?.id
+}

@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import type { Component } from 'vue'
+
+defineProps<{ icon: Component; label: string; hint?: string }>()
+</script>
+
+<template>
+  <button type="button" class="icon-button" :aria-label="label" :title="hint ?? label">
+    <component :is="icon" />
+  </button>
+</template>
+
+<style scoped>
+.icon-button {
+  display: inline-grid;
+  flex: none;
+  place-items: center;
+  width: 26px;
+  height: 26px;
+  border-radius: 6px;
+  color: var(--muted);
+}
+
+.icon-button:hover:enabled {
+  background: var(--hover);
+  color: var(--text);
+}
+</style>
