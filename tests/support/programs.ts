@@ -1,0 +1,50 @@
+import { spawnSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import type { TestContext } from 'vitest'
+
+export const PYTHON = '/usr/bin/python3'
+
+export function onPath(name: string) {
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find((path) => existsSync(path))
+}
+
+const python = (module: string) =>
+  spawnSync(PYTHON, ['-c', `import ${module}`]).status === 0 ? PYTHON : undefined
+
+function electron() {
+  if (process.env.ELECTRON_BINARY) return process.env.ELECTRON_BINARY
+  const probe = spawnSync(process.execPath, ['-p', "require('electron')"], { encoding: 'utf8' })
+  return probe.status === 0 ? probe.stdout.trim().split('\n').at(-1) : undefined
+}
+
+const PROGRAMS = {
+  chromium: [() => onPath('chromium') ?? onPath('chromium-browser'), 'sudo apt install chromium'],
+  gcc: [() => onPath('gcc'), 'sudo apt install gcc'],
+  Xvfb: [() => onPath('Xvfb'), 'sudo apt install xvfb'],
+  'luma.oled': [() => python('luma.oled'), 'sudo apt install python3-luma.oled'],
+  electron: [electron, 'npx electron --version, or set ELECTRON_BINARY'],
+} satisfies Record<string, [find: () => string | undefined, install: string]>
+
+export type Program = keyof typeof PROGRAMS
+const found = new Map<Program, string | undefined>()
+
+export function findProgram(name: Program) {
+  if (!found.has(name)) found.set(name, PROGRAMS[name][0]())
+  return found.get(name)
+}
+
+export function missing(name: Program) {
+  return `${name} is missing. Install it with: ${PROGRAMS[name][1]}`
+}
+
+/** The path of an outside program. Without it the test is skipped, or fails under CI. */
+export function need(context: Pick<TestContext, 'skip'>, name: Program): string {
+  const path = findProgram(name)
+  if (path) return path
+  if (process.env.CI === 'true') throw new Error(missing(name))
+  return context.skip(missing(name))
+}
