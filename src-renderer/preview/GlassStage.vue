@@ -14,7 +14,7 @@ const RIM = 20
 
 const preview = usePreview()
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas')
-const room = useElementSize(useTemplateRef<HTMLElement>('room'), undefined, { box: 'border-box' })
+const room = useElementSize(useTemplateRef<HTMLElement>('frame'), undefined, { box: 'border-box' })
 const { pixelRatio } = useDevicePixelRatio()
 const pointed = ref<{ x: number; y: number }>()
 
@@ -79,7 +79,7 @@ const caption = computed(() => {
 
 <template>
   <div class="stage">
-    <div ref="room" class="room">
+    <div ref="frame" class="room">
       <div class="rim">
         <canvas
           ref="canvas"

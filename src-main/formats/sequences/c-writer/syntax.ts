@@ -2,7 +2,7 @@ import { hexLiteral } from '@shared/hex'
 
 export const INDENT = '    '
 
-const IN_ASCII: Record<string, string> = { µ: 'u', '×': 'x', '÷': 'divide by', '≈': 'about ' }
+const IN_ASCII: Record<string, string> = { µ: 'u', '×': 'x', '÷': '/', '≈': 'about ' }
 
 /** Our own words go out as ASCII, which every compiler and editor takes. */
 export function ascii(text: string): string {
