@@ -1,0 +1,40 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { onTestFinished } from 'vitest'
+import { readSource } from '@main/formats/source'
+import { Studio, type StudioOptions } from '@main/studio/studio'
+import { VirtualClock } from '@main/time/clock'
+import type { CallName, Input, Result } from '@shared/contract/contract'
+import { valueOf } from '@shared/errors'
+import { glassOf } from '@shared/panels/glass'
+import { toRows } from '@shared/pixels/bitmap'
+
+/** A folder that goes when the test ends. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'oled-studio-'))
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  return folder
+}
+
+/** A started studio on a virtual clock, which closes when the test ends. */
+export async function openStudio(options: Partial<StudioOptions> = {}) {
+  const home = options.home ?? scratchFolder()
+  const studio = new Studio({ home, read: readSource, clock: new VirtualClock(), ...options })
+  onTestFinished(() => studio.close())
+  await studio.start()
+  /** The emulator that stands in for the real panel. */
+  const panel = () => studio.opener.simulation!.panel.current
+  return {
+    studio,
+    home,
+    panel,
+    glass: () => toRows(glassOf(studio.state.panel, panel().state)),
+    /** Throws on a failure, and waits until the panel has followed. */
+    async call<Name extends CallName>(name: Name, input: Input<Name>) {
+      const result = valueOf(await studio.call(name, input)) as Result<Name>
+      await studio.connection.idle()
+      return result
+    },
+  }
+}
