@@ -9,7 +9,7 @@ void oled_delay_us(uint32_t us);
 void oled_delay_ms(uint32_t ms);
 void oled_pulse_reset(void);
 void oled_set_supply(int on);
-void oled_clear(void) { static const uint8_t zero[8] = {0}; oled_write_data(zero, 8); }
+void oled_clear_2(void) { static const uint8_t zero[8] = {0}; oled_write_data(zero, 8); }
 void oled_init(void)
 {
   oled_pulse_reset();
@@ -20,7 +20,7 @@ void oled_init(void)
     0xD5, 0x80, /* [Clock A[3:0]] [sic] fast */
   };
   oled_write_commands(commands_1, sizeof commands_1);
-  oled_clear(); /* wipe */
+  oled_clear_2(); /* wipe */
   oled_set_supply(1);
   oled_delay_ms(100);
   static const uint8_t data_1[] = {

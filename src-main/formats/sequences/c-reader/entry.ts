@@ -1,7 +1,7 @@
 import { quoted } from '@shared/sequence/steps-reader'
 import { alternatives } from '@shared/words'
 import { runFunction } from './interpreter/calls'
-import { Scope, type Machine } from './interpreter/machine'
+import type { Machine } from './interpreter/machine'
 import { findDeclarator, nameOf, type Definition } from './interpreter/program'
 import { executeAll } from './interpreter/statements'
 import { integer, open } from './interpreter/values'
@@ -62,7 +62,7 @@ function arrayEntries(machine: Machine): Entry[] {
 function pastedStatements(machine: Machine): Entry | undefined {
   const { statements } = machine.program
   const first = statements.find((node) => node.type.endsWith('_statement') && machine.reach.actsOnPanel(node))
-  const run = (): void => void executeAll(machine, new Scope(machine.globals), statements)
+  const run = (): void => void executeAll(machine, machine.globals, statements)
   return first && { name: 'the statements outside any function', place: first.place, run }
 }
 

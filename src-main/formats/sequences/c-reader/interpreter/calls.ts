@@ -14,7 +14,7 @@ import { settled } from './variables'
 
 export function runFunction(machine: Machine, definition: Definition, values: Value[]): Value {
   if (definition.body.fault) throw unreadable(definition.body)
-  const scope = new Scope(machine.globals)
+  const scope = new Scope(machine.globals, definition.body)
   for (const [index, parameter] of definition.parameters.entries()) {
     const name = nameOf(part(parameter, 'declarator'))
     const fallback = part(parameter, 'default_value')

@@ -62,7 +62,9 @@ function arrayCells(
     for (const item of initial.children) {
       if (item.type === 'initializer_pair') return open(`the numbered elements of ${shape.name}`)
       const cell = createCell(machine, scope, inner, item, item)
-      if (cell.value.kind === 'integer') cell.value = { ...cell.value, origin: item.place }
+      const closing = item === initial.children.at(-1) ? initial.end : undefined
+      if (cell.value.kind === 'integer')
+        cell.value = { ...cell.value, origin: cell.value.origin ?? item.place, closing }
       cells.push(cell)
     }
   } else if (initial) {

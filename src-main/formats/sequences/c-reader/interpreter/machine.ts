@@ -22,7 +22,11 @@ const DEEPEST_RECURSION = LIMITS.nesting * 4
 export class Scope {
   readonly cells = new Map<string, Cell>()
 
-  constructor(private readonly parent?: Scope) {}
+  constructor(
+    private readonly parent?: Scope,
+    /** The body of the function that the scope lies in. */
+    readonly body: Syntax | undefined = parent?.body,
+  ) {}
 
   find(name: string): Cell | undefined {
     return this.cells.get(name) ?? this.parent?.find(name)

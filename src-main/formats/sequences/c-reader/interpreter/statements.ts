@@ -36,7 +36,7 @@ const expressionStatement: Executor = (machine, scope, node) => {
 
 const ifStatement: Executor = (machine, scope, node) => {
   const condition = evaluate(machine, scope, required(node, 'condition'))
-  if (condition.kind === 'open') return void skipUndecided(machine, scope, node, condition)
+  if (condition.kind === 'open') return skipUndecided(machine, scope, node, condition)
   const branch = truthOf(condition) ? part(node, 'consequence') : part(node, 'alternative')?.children[0]
   return branch && execute(machine, scope, branch)
 }
@@ -49,7 +49,7 @@ const loop: Executor = (machine, outer, node) => {
   else if (start) evaluate(machine, scope, start)
   for (let untested = node.type === 'do_statement'; ; untested = false) {
     const condition = test && !untested ? evaluate(machine, scope, test) : integer(1)
-    if (condition.kind === 'open') return void skipUndecided(machine, scope, node, condition)
+    if (condition.kind === 'open') return skipUndecided(machine, scope, node, condition)
     if (!truthOf(condition)) return undefined
     const jump = execute(machine, scope, body)
     if (jump && jump !== 'continue') return jump === 'break' ? undefined : jump
@@ -72,7 +72,7 @@ const rangeLoop: Executor = (machine, outer, node) => {
 
 const switchStatement: Executor = (machine, scope, node) => {
   const chosen = evaluate(machine, scope, required(node, 'condition'))
-  if (chosen.kind === 'open') return void skipUndecided(machine, scope, node, chosen)
+  if (chosen.kind === 'open') return skipUndecided(machine, scope, node, chosen)
   const cases = required(node, 'body').children
   const wanted = machine.numberOf('This switch', chosen, node.place)
   let start = cases.findIndex((option) => {

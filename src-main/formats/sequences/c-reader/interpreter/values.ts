@@ -7,6 +7,8 @@ export interface Integer {
   symbol?: string
   /** Where it stands in an array, which is the place to show for that byte. */
   origin?: Place
+  /** On the last element of an array, the closing brace: comments may stand above that too. */
+  closing?: Place
 }
 
 /** A value that the source does not give. It is harmless until a byte or a branch depends on it. */

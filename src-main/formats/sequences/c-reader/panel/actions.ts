@@ -33,9 +33,10 @@ function delay(machine: Machine, { name, values, place }: Call, definition?: Def
 
 /** The hooks of the studio's own C export, whose meaning is certain. */
 function exportHook(machine: Machine, { name, values: [on], place }: Call): boolean {
-  if (!/^oled_(clear|pulse_reset|set_supply)$/.test(name) || !isOwnExport(machine.program)) return false
+  if (!/^oled_(clear(_\d+)?|pulse_reset|set_supply)$/.test(name) || !isOwnExport(machine.program))
+    return false
   if (name !== 'oled_set_supply')
-    machine.recorder.action({ kind: name === 'oled_clear' ? 'clear' : 'reset' }, place)
+    machine.recorder.action({ kind: name === 'oled_pulse_reset' ? 'reset' : 'clear' }, place)
   else if (on?.kind === 'open') throw machine.unsettled('The supply', on, place)
   else machine.recorder.action({ kind: 'supply', on: !!on && !!truthOf(on) }, place)
   return true

@@ -4,8 +4,18 @@ export type ByteKind = 'cmd' | 'data'
 export type Pin = 'reset' | 'dc'
 
 const LONGEST_NAME = 120
+const MOST_REMEMBERED = 10_000
+const remembered = new Map<string, string>()
 
+/** A loop asks about the same few names at every call, and splitting them is most of its cost. */
 function words(name: string): string {
+  if (remembered.size > MOST_REMEMBERED) remembered.clear()
+  let text = remembered.get(name)
+  if (text === undefined) remembered.set(name, (text = split(name)))
+  return text
+}
+
+function split(name: string): string {
   return name
     .slice(-LONGEST_NAME)
     .replace(/i2c/gi, '_iic_')
@@ -37,6 +47,14 @@ export function writerKind(name: string): ByteKind | undefined {
   if (/\b(cmd|command) (or )?data?\b|\bdata? (or )?(cmd|command)\b/.test(text)) return undefined
   if (isCommand) return PERIPHERAL.test(text) && !ANY_WRITER.test(text) ? undefined : 'cmd'
   return isData && !PERIPHERAL.test(text) ? 'data' : undefined
+}
+
+/** `send_command` and `ssd1306_command` leave no doubt; `scroll_command` may be a helper that sends several. */
+export function isCertainWriter(name: string): boolean {
+  const text = words(name)
+  return (
+    ANY_WRITER.test(text) || /(^|\b(oled|lcd|display|this|iic|spi|ssd\d+|sh\d+) )(cmd|command|dat)/.test(text)
+  )
 }
 
 /** Any writer, of commands, of data, or of whatever its arguments or the D/C pin say. */

@@ -1,4 +1,4 @@
-import { DRAW_MODES, type DrawRecipe, type Step } from '@shared/sequence/steps'
+import { DRAW_MODES, hasBytes, type DrawRecipe, type Step } from '@shared/sequence/steps'
 import { nameOf, type Program } from '../interpreter/program'
 import { refusal } from '../place'
 import { part } from '../source/syntax'
@@ -26,12 +26,13 @@ function afterMeaning(comment: string): string {
   return comment
 }
 
-/** Drops the `[generated meaning]` that the export puts before the user's own comment. */
+/** Drops the `[generated meaning]` that the export puts on bytes, before the user's own comment. */
 export function withoutMeanings(steps: Step[]): Step[] {
-  return steps.flatMap<Step>(({ comment: written = '', ...step }) => {
+  return steps.map((step) => {
+    if (!hasBytes(step)) return step
+    const { comment: written = '', ...bare } = step
     const comment = afterMeaning(written)
-    if (comment) return [{ ...step, comment }]
-    return step.kind === 'note' ? [] : [step]
+    return comment ? { ...bare, comment } : bare
   })
 }
 

@@ -81,7 +81,7 @@ export class Recorder {
 
   /** Bytes that stand together on a line make one step, and so do the uncommented lines of a block of data. */
   bytes(kind: ByteKind, bytes: Integer[], call: Place): void {
-    for (const [index, { value, origin }] of bytes.entries()) {
+    for (const [index, { value, origin, closing }] of bytes.entries()) {
       if (value < -256 || value > 255)
         throw refusal(origin ?? call, `${value} does not fit in a byte.`, 'Use 0x00 to 0xFF.')
       if (++this.byteCount > LIMITS.sequenceBytes) throw this.overLimit(call)
@@ -94,9 +94,11 @@ export class Recorder {
         const comment = index === 0 && bytes.length > 1 ? call.comment : undefined
         this.action({ kind, bytes: [value & 0xff], ...(comment && { comment }) }, place, call)
       }
+      if (closing && closing !== origin) this.notesAbove(closing)
     }
   }
 
+  /** The delays of one line add up, as its bytes do, so that a waiting loop makes one step. */
   delay(micros: number, place: Place): void {
     const last = this.steps.at(-1)
     const earlier = last?.kind === 'delay' && place === this.lastPlace ? last : undefined

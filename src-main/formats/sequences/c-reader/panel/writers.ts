@@ -3,7 +3,7 @@ import { nameOf, type Definition } from '../interpreter/program'
 import type { Value } from '../interpreter/values'
 import { part } from '../source/syntax'
 import type { Call } from './actions'
-import { flagKind, i2cBoundary, isHandle, isI2c, maySendBytes, writerKind } from './names'
+import { flagKind, i2cBoundary, isCertainWriter, isHandle, isI2c, maySendBytes, writerKind } from './names'
 import { isAddress, isControlByte, payloadOf, sendFramed } from './payload'
 
 function isDeviceArgument(value: Value, parameter: string): boolean {
@@ -36,7 +36,7 @@ function writeNamedKind(machine: Machine, call: Call, definition?: Definition): 
   const values = withoutHandles(call, definition)
   if (!kind || values.length === 0) return false
   const hasArray = values.some((value) => value.kind === 'pointer')
-  const isPlain = values.length === (hasArray ? 2 : 1)
+  const isPlain = values.length === (hasArray ? 2 : 1) && isCertainWriter(name)
   if (definition) {
     const inner = machine.reach.callsIn(definition.body)
     const delegates = inner.some(
@@ -45,7 +45,7 @@ function writeNamedKind(machine: Machine, call: Call, definition?: Definition): 
     if (delegates || (!isPlain && machine.reach.writesFrom(definition.body) > 0)) return false
   }
   machine.recorder.bytes(kind, payloadOf(machine, values, place), place)
-  if (!isPlain) machine.assume(place, `${name} was taken to send each of its arguments, in order.`)
+  if (!isPlain) machine.assume(place, `${name} was taken by its name to send its arguments as they are.`)
   return true
 }
 
@@ -134,5 +134,9 @@ export function write(machine: Machine, call: Call, definition?: Definition): bo
   if (writerKind(call.name) && writeNamedKind(machine, call, definition)) return true
   if (!writerKind(call.name) && writeNamedFlag(machine, call, definition)) return true
   if (definition && machine.reach.writesFrom(definition.body) > 0) return false
-  return [writeRaw, writeBareFlag, writeControlled].some((writer) => writer(machine, call, definition))
+  if ([writeRaw, writeBareFlag, writeControlled].some((writer) => writer(machine, call, definition)))
+    return true
+  if (definition && call.values.length > 0)
+    machine.assume(call.place, `${call.name} may be a writer, but no command or data could be seen in it.`)
+  return false
 }

@@ -1,4 +1,4 @@
-import { isName, type Token } from './tokens'
+import { closingBracket, isName, type Token } from './tokens'
 
 /** Keil's memory spaces. Elsewhere they are ordinary names, as in `uint8_t data`. */
 const MEMORY_SPACE = /^(code|[xipb]?data|far|near|flash|rom)$/
@@ -6,15 +6,6 @@ const DECORATION =
   /^(PROGMEM|[A-Z0-9]+_PROGMEM|[A-Z_]+_ATTR|__(code|[xi]?data|flash|far|weak|inline|IO|root)|reentrant)$/
 const DECORATION_WITH_BRACKETS = /^(__attribute__|__declspec|__at|__interrupt|_Pragma)$/
 const DECORATION_WITH_NUMBER = /^(interrupt|using|_at_|__at|__interrupt)$/
-
-function closingBracket(tokens: Token[], open: number): number {
-  let depth = 0
-  for (let at = open; at < tokens.length; at++) {
-    if (tokens[at]?.text === '(') depth++
-    else if (tokens[at]?.text === ')' && --depth === 0) return at
-  }
-  return tokens.length
-}
 
 /** Drops the words of embedded compilers that the grammar does not know and that change no value. */
 export function withoutDialect(tokens: Token[]): Token[] {

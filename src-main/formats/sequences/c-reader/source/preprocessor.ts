@@ -1,19 +1,22 @@
 import { LIMITS } from '@shared/limits'
 import { oneLine } from '@shared/sequence/steps'
+import { alternatives } from '@shared/words'
 import type { ReadOptions } from '../../format'
 import { refusal, tooDeep, type Assumptions, type Budget, type Place } from '../place'
 import { MacroExpander, parseMacro, type Macro } from './macros'
-import { isName, tokenLines, type Token } from './tokens'
+import { closingBracket, isName, tokenLines, type Token } from './tokens'
 
 interface Conditional {
   place: Place
   live: boolean
   /** No later branch may be taken: one has been, or the whole group lies in dead code. */
   settled: boolean
+  /** The names without a value that its conditions have asked about. */
+  unknown: string[]
 }
 
 /** Names of compilers and chips, which choose headers and never bytes. */
-const TOOLCHAIN_NAME = /^(_|ARDUINO|ESP(32|8266)|STM32)/
+const TOOLCHAIN_NAME = /^(__(?!.*(OLED|SSD|SH1))|_[A-Z]+_VER|_WIN|ARDUINO|ESP(32|8266|_IDF|_PLATFORM)|STM32)/
 
 export class Preprocessor {
   /** Names that a condition asked about and nothing defined. */
@@ -74,6 +77,8 @@ export class Preprocessor {
         if (live) for (const token of tokens) this.pending.push(token)
       } else if (keyword && /^(if|ifn?def|elif|else|endif)$/.test(keyword.text)) {
         this.branch(keyword, tokens.slice(2), open)
+      } else if (keyword?.text === 'error' && live) {
+        this.stop(tokens.slice(2), keyword.place, open.at(-1)?.unknown ?? [])
       } else if (keyword && live) this.obey(keyword, tokens.slice(2), depth)
     }
     if (open[0]) throw refusal(open[0].place, 'This #if has no #endif.', 'Add the rest of the source.')
@@ -82,42 +87,57 @@ export class Preprocessor {
   private branch({ text, place }: Token, rest: Token[], open: Conditional[]): void {
     if (text.startsWith('if')) {
       if (open.length >= LIMITS.nesting) throw tooDeep(place)
-      open.push({ place, live: false, settled: open.at(-1)?.live === false })
+      open.push({ place, live: false, settled: open.at(-1)?.live === false, unknown: [] })
     }
     const group = text === 'endif' ? open.pop() : open.at(-1)
     if (!group) throw refusal(place, `This #${text} has no #if.`, 'Add the start of the source.')
     if (text === 'endif') return
-    group.live = !group.settled && this.holds(text, rest, place)
+    group.live = !group.settled && this.holds(text, rest, place, group.unknown)
     group.settled ||= group.live
   }
 
-  private holds(keyword: string, rest: Token[], place: Place): boolean {
+  private holds(keyword: string, rest: Token[], place: Place, unknown: string[]): boolean {
+    const isDefined = (name: string): boolean => {
+      if (this.findAny(name)) return true
+      unknown.push(name)
+      if (!TOOLCHAIN_NAME.test(name) && !this.openNames.has(name)) this.openNames.set(name, place)
+      return false
+    }
     if (keyword === 'else') return true
-    if (keyword.endsWith('def')) return this.isDefined(rest[0]?.text ?? '', place) === (keyword === 'ifdef')
+    if (keyword.endsWith('def')) return isDefined(rest[0]?.text ?? '') === (keyword === 'ifdef')
     const asked: Token[] = []
     for (let at = 0, token; (token = rest[at]); at++) {
       if (token.text !== 'defined') asked.push(token)
       else {
         const bracketed = rest[++at]?.text === '('
         const name = rest[bracketed ? at + 1 : at]?.text ?? ''
-        asked.push({ ...token, text: this.isDefined(name, place) ? '1' : '0' })
+        asked.push({ ...token, text: isDefined(name) ? '1' : '0' })
         if (bracketed) at += 2
       }
     }
     if (asked.some(({ text }) => text.startsWith('__has_'))) return false
-    const condition = this.expandAny(asked).map((token) => {
-      if (!isName(token.text) || /^(true|false)$/.test(token.text)) return token
+    const expanded = this.expandAny(asked)
+    const condition: Token[] = []
+    for (let at = 0, token; (token = expanded[at]); at++) {
+      const isOpen = isName(token.text) && !/^(true|false)$/.test(token.text)
+      condition.push(isOpen ? { ...token, text: '0' } : token)
+      if (!isOpen) continue
+      unknown.push(token.text)
+      if (expanded[at + 1]?.text === '(') at = closingBracket(expanded, at + 1)
       if (!TOOLCHAIN_NAME.test(token.text))
         this.assumptions.add(place, `${token.text} has no value and was taken as 0 in #if. Set it with -D.`)
-      return { ...token, text: '0' }
-    })
+    }
     return this.isTrue(condition, place)
   }
 
-  private isDefined(name: string, place: Place): boolean {
-    if (this.findAny(name)) return true
-    if (!TOOLCHAIN_NAME.test(name) && !this.openNames.has(name)) this.openNames.set(name, place)
-    return false
+  /** A complaint about the compiler or the chip has no bearing on the bytes. */
+  private stop(rest: Token[], place: Place, unknown: string[]): void {
+    const open = unknown.filter((name) => !TOOLCHAIN_NAME.test(name))
+    if (unknown.length > 0 && open.length === 0) return
+    const words = oneLine(rest.map(({ text }) => text).join(' ')).slice(0, 160)
+    const choices = alternatives([...new Set(open)].slice(0, 4).map((name) => `-D ${name}=VALUE`))
+    const hint = `Pass ${choices || '-D NAME=VALUE'}, or add the header that sets it with --with FILE.`
+    throw refusal(place, `The source stops with #error ${words}`, hint)
   }
 
   private obey({ text, place }: Token, rest: Token[], depth: number): void {
@@ -127,11 +147,6 @@ export class Preprocessor {
     else if (text === 'undef') this.macros.delete(name)
     else if (text === 'include' && name.startsWith('"')) this.include(name.slice(1, -1), place, depth)
     else if (text === 'include' && name === '<') this.includeIfAtHand(rest, place, depth)
-    else if (text === 'error') {
-      const words = oneLine(rest.map((token) => token.text).join(' ')).slice(0, 160)
-      const hint = 'Choose what it asks for with -D NAME=VALUE, or add its header with --with FILE.'
-      throw refusal(place, `The source stops with #error ${words}`, hint)
-    }
   }
 
   private define(name: string, macro: Macro, place: Place): void {

@@ -15,7 +15,7 @@ export interface Syntax {
   text: string
   children: Syntax[]
   place: Place
-  /** Where its last token is. */
+  /** Where its closing brace is, if it has one. */
   end: Place
   macro?: string
   /** The first part of it that does not parse. */
@@ -24,6 +24,8 @@ export interface Syntax {
 
 /** The parser reports progress once in this many of its own operations. */
 const OPERATIONS_PER_REPORT = 100
+
+const CLOSED_BY_BRACE = /^(compound_statement|initializer_list)$/
 
 let loading: Promise<TreeSitter.Parser> | undefined
 
@@ -73,7 +75,7 @@ function copy(cursor: TreeSitter.TreeCursor, tokens: Token[], last: Token, depth
   const { text, place, macro } = tokens[row] ?? last
   if (depth > LIMITS.nesting) throw tooDeep(place)
   const type = cursor.nodeType
-  const end = type === 'compound_statement' ? (tokens[cursor.endPosition.row] ?? last).place : place
+  const end = CLOSED_BY_BRACE.test(type) ? (tokens[cursor.endPosition.row] ?? last).place : place
   const node: Syntax = { type, field: cursor.currentFieldName, text, children: [], place, end, macro }
   if (type === 'ERROR' || cursor.nodeIsMissing) node.fault = node
   if (!cursor.gotoFirstChild()) return node

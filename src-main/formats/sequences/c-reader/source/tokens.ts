@@ -20,6 +20,15 @@ export function isName(text: string | undefined): text is string {
   return text !== undefined && /^[A-Za-z_$]/.test(text)
 }
 
+export function closingBracket(tokens: Token[], open: number): number {
+  let depth = 0
+  for (let at = open; at < tokens.length; at++) {
+    if (tokens[at]?.text === '(') depth++
+    else if (tokens[at]?.text === ')' && --depth === 0) return at
+  }
+  return tokens.length
+}
+
 function endOfLineComment(text: string, start: number): number {
   let end = text.indexOf('\n', start)
   while (end > 0 && text[end - 1] === '\\') end = text.indexOf('\n', end + 1)
