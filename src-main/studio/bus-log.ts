@@ -8,13 +8,22 @@ import { hasBytes, type BusStep } from '@shared/sequence/steps'
 import type { GraphicEmulator } from '../emulators/graphic/emulator'
 
 const BYTES_SHOWN = 12
+const POINTER_COMMANDS = ['page', 'columnLow', 'columnHigh']
 
 export type Transfer = Pick<LogRow, 'kind' | 'bytes' | 'meaning'>
 
 /** Feeds a step to a chip, and says what it meant to that chip. */
 export function takeAndDescribe(emulator: GraphicEmulator, step: BusStep): Transfer {
   const { page, column } = emulator.pointer
-  const meanings = emulator.take(step).map((decoded) => describeCommand(emulator.chip, decoded))
+  const commands = emulator.take(step)
+  const onlyPoints =
+    commands.length > 1 &&
+    commands.every(
+      ({ opcode, lockedOut }) => !lockedOut && POINTER_COMMANDS.includes(opcode?.command.id ?? ''),
+    )
+  const meanings = onlyPoints
+    ? [`Point to page ${emulator.pointer.page}, column ${emulator.pointer.column}`]
+    : commands.map((decoded) => describeCommand(emulator.chip, decoded))
   if (step.kind === 'data') meanings.push(`${describeStep(step)}, from page ${page}, column ${column}`)
   else if (step.kind !== 'cmd') meanings.push(describeStep(step))
   else if (emulator.pending.length) meanings.push(describePending(emulator.chip, emulator.pending))

@@ -37,7 +37,7 @@ const text = computed(() => {
   display: inline-block;
   width: 8px;
   height: 8px;
-  margin-right: 3px;
+  margin-right: 6px;
   border-radius: 50%;
   background: var(--edge);
   content: '';

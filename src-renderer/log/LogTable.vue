@@ -8,7 +8,7 @@ const ROW_HEIGHT = 21
 const FATES: Record<LogRow['fate'], string> = { sent: 'sent', failed: 'failed', preview: 'preview only' }
 
 const log = useLog()
-const { list, containerProps, wrapperProps } = useVirtualList(
+const { list, containerProps, wrapperProps, scrollTo } = useVirtualList(
   computed(() => log.rows as LogRow[]),
   { itemHeight: ROW_HEIGHT, overscan: 6 },
 )
@@ -22,9 +22,12 @@ async function showNewest(): Promise<void> {
 // The table follows new rows unless the user has scrolled away from the end.
 watch(
   () => log.rows,
-  () => {
+  (rows, before) => {
     const box = containerProps.ref.value
-    if (box && box.scrollHeight - box.scrollTop - box.clientHeight < ROW_HEIGHT) void showNewest()
+    // A list that has shrunk would stay scrolled past its end.
+    const shrunk = rows.length < before.length
+    if (shrunk) scrollTo(0)
+    if (shrunk || (box && box.scrollHeight - box.scrollTop - box.clientHeight < ROW_HEIGHT)) void showNewest()
   },
 )
 onMounted(showNewest)

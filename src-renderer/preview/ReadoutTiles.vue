@@ -12,6 +12,11 @@ const BASES: Record<Basis, string> = {
   estimated: 'estimated',
 }
 
+/** No datasheet lists a frame rate for each setting: it gives the formula. */
+function basisOf(name: keyof Readouts, basis: Basis): string {
+  return name === 'frameRate' && basis === 'datasheet' ? 'datasheet formula' : BASES[basis]
+}
+
 const preview = usePreview()
 
 const tiles = computed(() => {
@@ -24,7 +29,7 @@ const tiles = computed(() => {
     return {
       label: READOUT_LABELS[name],
       value: figure ? formatReadout(name, figure) : '–',
-      basis: figure ? BASES[figure.basis] : dark ? 'glass is dark' : 'no figures',
+      basis: figure ? basisOf(name, figure.basis) : dark ? 'glass is dark' : 'no figures',
       hint: name === 'power' ? 'For the picture now shown' : undefined,
     }
   })

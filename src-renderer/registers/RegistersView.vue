@@ -46,7 +46,7 @@ const groups = computed(() => {
         aria-label="Find a register"
         :placeholder="`Find an ${studio.chip.name} register by name or opcode`"
       />
-      <label class="changed" title="Only the fields that differ from the panel's own init">
+      <label class="filter" title="Only the fields that differ from the panel's own init">
         <input v-model="changedOnly" type="checkbox" />Changed only
       </label>
     </div>
@@ -66,7 +66,7 @@ const groups = computed(() => {
 </template>
 
 <style scoped>
-.changed {
+.filter {
   display: flex;
   gap: 4px;
   align-items: center;

@@ -46,12 +46,20 @@ const MODES = [
         @click="ACTIONS.redo"
       />
     </span>
-    <button class="button" :title="hintOf('paste')" @click="ACTIONS.paste">
-      <ClipboardPaste />Paste init
+    <button class="button" aria-label="Paste init" :title="hintOf('paste')" @click="ACTIONS.paste">
+      <ClipboardPaste /><span class="word">Paste init</span>
     </button>
-    <button class="button" :title="hintOf('open')" @click="ACTIONS.open"><FolderOpen />Open</button>
-    <button class="button save" :class="{ dirty: state.dirty }" :title="hintOf('save')" @click="ACTIONS.save">
-      <Save />Save
+    <button class="button" aria-label="Open" :title="hintOf('open')" @click="ACTIONS.open">
+      <FolderOpen /><span class="word">Open</span>
+    </button>
+    <button
+      class="button save"
+      aria-label="Save"
+      :class="{ dirty: state.dirty }"
+      :title="hintOf('save')"
+      @click="ACTIONS.save"
+    >
+      <Save /><span class="word">Save</span>
     </button>
     <ProjectMenu />
     <button class="button primary" :title="hintOf('showExport')" @click="ACTIONS.showExport">Export</button>
@@ -93,5 +101,11 @@ header {
   border-radius: 50%;
   background: var(--accent);
   content: '';
+}
+
+@media (max-width: 1200px) {
+  .word {
+    display: none;
+  }
 }
 </style>
