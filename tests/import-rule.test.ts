@@ -1,0 +1,23 @@
+import { ESLint } from 'eslint'
+import { expect, it } from 'vitest'
+
+const eslint = new ESLint()
+
+async function isRefused(filePath: string, imported: string) {
+  const [result] = await eslint.lintText(`export * from '${imported}'\n`, { filePath })
+  return result!.messages.some(({ ruleId }) => ruleId === 'no-restricted-imports')
+}
+
+it.each([
+  ['src-shared/hex.ts', 'node:fs', true],
+  ['src-shared/hex.ts', '@main/time/clock', true],
+  ['src-renderer/main.ts', '../src-main/time/clock', true],
+  ['src-renderer/main.ts', 'electron', true],
+  ['src-renderer/main.ts', '@shared/hex', false],
+  ['src-main/time/clock.ts', '../studio/studio', true],
+  ['src-main/studio/studio.ts', '../hosts/opening', true],
+  ['src-main/studio/studio.ts', 'electron', true],
+  ['src-main/hosts/opening.ts', '../studio/studio', false],
+])('%s importing %s is refused: %s', async (file, imported, refused) => {
+  expect(await isRefused(file, imported)).toBe(refused)
+})
