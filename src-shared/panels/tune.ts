@@ -1,8 +1,8 @@
-import { RAM_ROWS, findSetting } from '../controllers/controller'
+import { RAM_ROWS, findSetting, type Controller } from '../controllers/controller'
 import type { Settings } from '../controllers/field'
 import { controllerOf } from '../controllers/registry'
-import { setField } from '../sequence/set-field'
-import type { Sequence } from '../sequence/steps'
+import { setField, whyFixed, writeField } from '../sequence/set-field'
+import type { Sequence, Step } from '../sequence/steps'
 import { trace } from '../sequence/trace'
 import { firstColumn } from './recipe'
 import type { Panel } from './schema'
@@ -16,26 +16,34 @@ function offsetAfterFlip({ wiring }: Panel, { multiplex = 0, displayOffset = 0, 
   return modulo(displayOffset + (comScan ? offCentre : -offCentre), RAM_ROWS)
 }
 
+/** Waking may send the same command again, or reset the chip, and must not undo a change. */
+function wakeKeeping(chip: Controller, wake: Step[], id: string, value: number): Step[] {
+  const { field, command } = findSetting(chip, id)
+  const { lastWrites, settings } = trace(chip, wake)
+  if (SLEEP_SWITCHES.includes(id) || whyFixed(command, field, settings)) return wake
+  if (wake.some(({ kind }) => kind === 'reset')) return setField(chip, wake, id, value)
+  return lastWrites.has(command.id) ? writeField(chip, wake, id, value) : wake
+}
+
+function withSetting(chip: Controller, sequence: Sequence, id: string, value: number): Sequence {
+  const { init, wake } = sequence
+  return { ...sequence, init: setField(chip, init, id, value), wake: wakeKeeping(chip, wake, id, value) }
+}
+
 /**
  * Sets one field of the init. A flip also moves the offset that keeps the picture on the glass,
  * unless that offset was wrong already: the flip may then be the mend.
  */
 export function tune(panel: Panel, sequence: Sequence, name: string, value: number): Sequence {
   const chip = controllerOf(panel)
-  const { field, command } = findSetting(chip, name)
-  const { id } = field
+  const { id } = findSetting(chip, name).field
   const before = trace(chip, sequence.init).settings
-  let init = setField(chip, sequence.init, id, value)
+  const tuned = withSetting(chip, sequence, id, value)
   if (before[id] === value) return sequence
 
-  let { draw } = sequence
-  if (id === 'comScan' && !glassRows(panel, before).includes(null)) {
-    init = setField(chip, init, 'displayOffset', offsetAfterFlip(panel, before))
-  }
-  if (id === 'segmentRemap' && draw?.column === firstColumn(panel, before)) {
-    draw = { ...draw, column: firstColumn(panel, { segmentRemap: value }) }
-  }
-  // Waking may send the same command again, and must not undo the change.
-  const resent = !SLEEP_SWITCHES.includes(id) && trace(chip, sequence.wake).lastWrites.has(command.id)
-  return { ...sequence, init, draw, wake: resent ? setField(chip, sequence.wake, id, value) : sequence.wake }
+  if (id === 'comScan' && !glassRows(panel, before).includes(null))
+    return withSetting(chip, tuned, 'displayOffset', offsetAfterFlip(panel, before))
+  if (id === 'segmentRemap' && tuned.draw?.column === firstColumn(panel, before))
+    return { ...tuned, draw: { ...tuned.draw, column: firstColumn(panel, { segmentRemap: value }) } }
+  return tuned
 }

@@ -2,6 +2,7 @@ import { encode, encodeForm, formFor, type Command } from '../controllers/comman
 import { commandOf, findSetting, type Controller } from '../controllers/controller'
 import { describePending } from '../controllers/describe'
 import { requireDefined, type Field, type Settings } from '../controllers/field'
+import { SCROLL_MODE } from '../controllers/graphic/scroll'
 import { StudioError } from '../errors'
 import { cmd, type Step } from './steps'
 import { trace, type Trace, type TracedCommand } from './trace'
@@ -20,6 +21,12 @@ export function whyFixed(command: Command, field: Field, settings: Settings): st
  * `steps` hold one command each, as `regroup` leaves them.
  */
 export function setField(chip: Controller, steps: readonly Step[], id: string, value: number): Step[] {
+  const startsScroll = findSetting(chip, id).field.id === 'scrolling' && value === 1
+  return writeField(chip, startsScroll ? withScrollSetup(chip, steps) : steps, id, value)
+}
+
+/** As `setField`, for steps that follow an init and so need no scroll set-up of their own. */
+export function writeField(chip: Controller, steps: readonly Step[], id: string, value: number): Step[] {
   const { field, command } = findSetting(chip, id)
   requireDefined(field, value)
   const traced = trace(chip, steps)
@@ -27,15 +34,23 @@ export function setField(chip: Controller, steps: readonly Step[], id: string, v
   const fixed = whyFixed(command, field, traced.settings)
   if (fixed) throw new StudioError('bad-value', fixed, 'Choose another scroll direction first.')
 
-  if (field.id === 'scrolling' && value === 1 && !traced.lastWrites.has('scrollSetup')) {
-    const setup = commandOf(chip, 'scrollSetup')
-    return setField(chip, insert(chip, steps, traced, setup, traced.settings), id, value)
-  }
-  const wanted = { ...traced.settings, [field.id]: value }
+  const wanted = { ...traced.settings, ...rowStepFor(field, traced.settings), [field.id]: value }
   const last = traced.lastWrites.get(command.id)
   if (!last || switchesOffForSetUp(steps, traced, command, last))
     return insert(chip, steps, traced, command, wanted)
   return rewrite(steps, last, rewrittenBytes(command, field, last, wanted))
+}
+
+function withScrollSetup(chip: Controller, steps: readonly Step[]): readonly Step[] {
+  const traced = trace(chip, steps)
+  if (traced.settings.scrolling || traced.lastWrites.has('scrollSetup')) return steps
+  return insert(chip, steps, traced, commandOf(chip, 'scrollSetup'), traced.settings)
+}
+
+/** A scroll that has just become diagonal would otherwise move up by no rows. */
+function rowStepFor(field: Field, { scrollMode }: Settings): Settings {
+  const horizontal = scrollMode === SCROLL_MODE.right || scrollMode === SCROLL_MODE.left
+  return field.id === 'scrollMode' && horizontal ? { scrollRows: 1 } : {}
 }
 
 /** The AE that opens an init is not where the display should come on. */
@@ -58,16 +73,11 @@ function switchesOffForSetUp(
 /** Only the bytes that hold the field change, so that stray bits elsewhere in the command are kept. */
 function rewrittenBytes(command: Command, field: Field, last: TracedCommand, wanted: Settings): number[] {
   const form = formFor(command, wanted)
-  if (form !== last.opcode?.form) return encodeForm(form, sensibleFor(wanted))
+  if (form !== last.opcode?.form) return encodeForm(form, wanted)
   const touched = new Set(form.places.get(field.id)?.map(({ byte }) => byte))
   return encodeForm(form, wanted).map((byte, index) =>
     touched.has(index) ? byte : (last.bytes[index] ?? byte),
   )
-}
-
-/** A scroll that has just become diagonal would otherwise move up by no rows. */
-function sensibleFor(wanted: Settings): Settings {
-  return wanted.scrollRows === 0 ? { ...wanted, scrollRows: 1 } : wanted
 }
 
 function rewrite(steps: readonly Step[], { places }: TracedCommand, bytes: readonly number[]): Step[] {
@@ -89,7 +99,7 @@ function insert(
   wanted: Settings,
 ): Step[] {
   const position = insertPosition(chip, steps, traced, command)
-  return [...steps.slice(0, position), cmd(...encode(command, sensibleFor(wanted))), ...steps.slice(position)]
+  return [...steps.slice(0, position), cmd(...encode(command, wanted)), ...steps.slice(position)]
 }
 
 function insertPosition(chip: Controller, steps: readonly Step[], traced: Trace, command: Command): number {
