@@ -47,6 +47,13 @@ function holdsRamOf(target: GraphicEmulator, chip: GraphicEmulator): boolean {
   )
 }
 
+/** No two oscillators agree, so nobody knows how far a running scroll has moved the real chip's RAM. */
+function asKnown(live: GraphicEmulator): GraphicEmulator {
+  const known = live.clone()
+  if (live.settings.scrolling) known.state.ram.written.fill(0)
+  return known
+}
+
 function throwSwitches(script: Script, ids: readonly string[], wanted: Settings): void {
   for (const id of ids) {
     const { chip, settings } = script.model
@@ -68,11 +75,12 @@ export function liveChange(
   const { chip } = live
   if (actions(chip, from.sequence.init) !== actions(chip, to.sequence.init)) return undefined
   const target = freshStart(to).model
+  if (to.panel.supply.from === 'external' && live.supply !== target.supply) return undefined
   const writes = changedWrites(chip, trace(chip, from.sequence.init), trace(chip, to.sequence.init))
   const recipe = recipeOf(to.panel, to.sequence)
 
   const attempt = (ram: 'keep' | 'draw' | 'clear and draw'): Script => {
-    const script = new Script(live, link)
+    const script = new Script(asKnown(live), link)
     if (ram === 'keep' && !writes.length) return script
     const mustBeOff = writes.flatMap(({ command }) => command.needsOff ?? [])
     throwSwitches(script, ['lock', ...mustBeOff, ...(ram === 'keep' ? [] : ['scrolling'])], {})
