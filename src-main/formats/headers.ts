@@ -3,6 +3,13 @@ import { basename, join } from 'node:path'
 import { LIMITS } from '@shared/limits'
 import { decodeText } from './text'
 
+type HeaderFinder = (name: string) => string | undefined
+
+/** A header is known by its name without folders and in any case, as sources written on Windows need. */
+export function bareName(name: string): string {
+  return (name.split(/[\\/]/).at(-1) ?? '').toLowerCase()
+}
+
 function filesIn(folder: string | undefined): string[] {
   try {
     return folder === undefined ? [] : readdirSync(folder).map((name) => join(folder, name))
@@ -11,20 +18,35 @@ function filesIn(folder: string | undefined): string[] {
   }
 }
 
-/**
- * Finds a header among the files given and those beside the source, by its bare name in any case,
- * as sources written on Windows need. A source can therefore reach no other file.
- */
-export function headerFinder(
-  folder: string | undefined,
-  given: readonly string[],
-): (name: string) => string | undefined {
-  return (name) => {
-    const wanted = name.split(/[\\/]/).at(-1)?.toLowerCase()
-    const path = [...given, ...filesIn(folder)].find((file) => basename(file).toLowerCase() === wanted)
-    const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false })
-    return path && stats?.isFile() && stats.size <= LIMITS.sourceBytes
-      ? decodeText(readFileSync(path))
-      : undefined
+/** A header that cannot be read counts as missing, which a reader reports if it mattered. */
+function textOf(path: string): string | undefined {
+  try {
+    const stats = statSync(path)
+    return stats.isFile() && stats.size <= LIMITS.sourceBytes ? decodeText(readFileSync(path)) : undefined
+  } catch {
+    return undefined
   }
+}
+
+/** Finds a header among the files given and those beside the source. A source can reach no other file. */
+export function headerFinder(folder: string | undefined, given: readonly string[]): HeaderFinder {
+  const paths = new Map([...filesIn(folder), ...given].map((path) => [bareName(path), path]))
+  return (name) => {
+    const path = paths.get(bareName(name))
+    return path === undefined ? undefined : textOf(path)
+  }
+}
+
+/** The names of the given files that no `#include` leads to. */
+export function neverIncluded(source: string, given: readonly string[], header: HeaderFinder): string[] {
+  if (!given.length) return []
+  const named = new Set<string>()
+  const texts = [source]
+  for (const text of texts) {
+    for (const [, name = ''] of text.matchAll(/^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm)) {
+      if (!named.has(bareName(name))) texts.push(header(name) ?? '')
+      named.add(bareName(name))
+    }
+  }
+  return given.map((path) => basename(path)).filter((name) => !named.has(bareName(name)))
 }

@@ -1,14 +1,14 @@
 import { located } from '@shared/errors'
 import { toRows, type Size } from '@shared/pixels/bitmap'
-import { fitPicture } from '@shared/pixels/fit-picture'
+import { fitPicture, type GreyPicture } from '@shared/pixels/fit-picture'
 import type { Project } from '@shared/project/project'
 import { looksLikeProject, parseProject } from '@shared/project/project-file'
 import { builtInPanel } from '../files/built-in-panels'
-import { headerFinder } from './headers'
-import { IMAGE_FORMATS } from './images/registry'
+import { headerFinder, neverIncluded } from './headers'
+import { readPicture } from './images/registry'
 import type { ImportedSequence } from './sequences/format'
 import { readSequence } from './sequences/registry'
-import { decodeText } from './text'
+import { decodeText, withoutFence } from './text'
 
 export interface SourceRequest {
   name: string
@@ -28,20 +28,24 @@ export type Source =
   | ({ kind: 'sequence' } & ImportedSequence)
   | { kind: 'picture'; rows: string[]; original: Size }
 
+function pictureSource(picture: GreyPicture, room: Size): Source {
+  const { width, height } = picture
+  return { kind: 'picture', rows: toRows(fitPicture(picture, room)), original: { width, height } }
+}
+
 async function recogniseAndRead(request: SourceRequest): Promise<Source> {
   const bytes = Buffer.from(request.bytes.buffer, request.bytes.byteOffset, request.bytes.length)
-  const picture = IMAGE_FORMATS.find((format) => format.recognises(bytes))?.read(bytes)
-  if (picture) {
-    const { width, height } = picture
-    return { kind: 'picture', rows: toRows(fitPicture(picture, request.room)), original: { width, height } }
-  }
-  const text = decodeText(bytes)
+  const picture = readPicture(bytes)
+  if (picture) return pictureSource(picture, request.room)
+  const text = withoutFence(decodeText(bytes))
+  // A plain PBM is text, which PowerShell's > saves as UTF-16.
+  const typed = text.startsWith('P1') && readPicture(Buffer.from(text))
+  if (typed) return pictureSource(typed, request.room)
   if (looksLikeProject(text)) return { kind: 'project', project: parseProject(text, builtInPanel) }
   const { entry, defines = {}, folder, headers = [] } = request
-  return {
-    kind: 'sequence',
-    ...(await readSequence(text, { entry, defines, header: headerFinder(folder, headers) })),
-  }
+  const header = headerFinder(folder, headers)
+  const preludes = neverIncluded(text, headers, header)
+  return { kind: 'sequence', ...(await readSequence(text, { entry, defines, header, preludes })) }
 }
 
 /** Reads any file that the studio opens. It is recognised by its content, never by its name. */

@@ -20,6 +20,14 @@ function strictly(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
+/** One damaged byte should not turn every other accent into two wrong letters. */
+function mostlyUtf8(bytes: Uint8Array): string | undefined {
+  const text = new TextDecoder().decode(bytes)
+  const damaged = text.length - text.replaceAll('\ufffd', '').length
+  const beyondAscii = text.replace(/\p{ASCII}+/gu, '').length
+  return damaged * 3 <= beyondAscii ? text : undefined
+}
+
 /** Latin-1 often passes for GBK, but its high bytes stand alone where Chinese has runs of them. */
 function looksChinese(bytes: Uint8Array): boolean {
   const isHigh = (at: number): boolean => (bytes[at] ?? 0) >= 0x80
@@ -40,6 +48,7 @@ export function decodeText(bytes: Uint8Array): string {
   const text = utf16
     ? new TextDecoder(utf16).decode(bytes)
     : (strictly('utf-8', bytes) ??
+      mostlyUtf8(bytes) ??
       (looksChinese(bytes) ? strictly('gbk', bytes) : undefined) ??
       new TextDecoder('windows-1252').decode(bytes))
   // Text copied from a PDF or a web page brings odd spaces, and DOS editors end a file with Ctrl+Z.
@@ -47,4 +56,9 @@ export function decodeText(bytes: Uint8Array): string {
     .replace(/\r\n?/g, '\n')
     .replace(/[\u200b\ufeff]|\p{Cc}(?<![\n\t])$/gu, '')
     .replace(/\p{Zs}/gu, ' ')
+}
+
+/** Blanks the Markdown fence that comes with code copied from a chat or a README. Line numbers stay. */
+export function withoutFence(text: string): string {
+  return /^\s*```/.test(text) ? text.replace(/^[ \t]*```[\w+]*[ \t]*$/gm, '') : text
 }

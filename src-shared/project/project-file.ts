@@ -4,6 +4,7 @@ import { linkSchema } from '../link/link'
 import { storedSequence } from '../panels/default-sequence'
 import { panelSchema, type Panel } from '../panels/schema'
 import { PATTERN_NAMES } from '../pixels/patterns'
+import type { Sequence } from '../sequence/steps'
 import { sequenceLines } from '../sequence/steps-writer'
 import { describeIssues } from '../validation'
 import type { Project } from './project'
@@ -22,8 +23,8 @@ const pictureRows = z
 const fileSchema = z.strictObject({
   format: z.literal(FORMAT),
   version: z.literal(PROJECT_VERSION),
-  panel: z.union([z.string(), panelSchema]),
-  sequence: z.array(z.string()),
+  panel: z.string(),
+  sequence: z.array(z.string().regex(/^[^\r\n]*$/, 'each step is a string of its own')),
   content: z.discriminatedUnion('kind', [
     z.strictObject({ kind: z.literal('none') }),
     z.strictObject({ kind: z.literal('pattern'), name: z.enum(PATTERN_NAMES) }),
@@ -32,8 +33,27 @@ const fileSchema = z.strictObject({
   link: linkSchema,
 })
 
+/** Not a union with the id, whose error would not say which field of the panel is wrong. */
+const fileWithPanelSchema = fileSchema.extend({ panel: panelSchema })
+
 export function looksLikeProject(text: string): boolean {
-  return /^\s*\{\s*"/.test(text)
+  return /^\s*\{\s*"/.test(text) || /^[\s{]{0,40}"format":\s*"oled-studio project"/m.test(text.slice(0, 2000))
+}
+
+/** The parser gives no position for a stray token, so this finds the shortest start of the text that has one. */
+function strayTokenAt(text: string): number {
+  let [good, bad] = [0, text.length]
+  while (bad - good > 1) {
+    const middle = (good + bad) >> 1
+    try {
+      JSON.parse(text.slice(0, middle))
+      good = middle
+    } catch (error) {
+      if (messageOf(error).startsWith('Unexpected token')) bad = middle
+      else good = middle
+    }
+  }
+  return good
 }
 
 function parseJson(text: string): unknown {
@@ -41,23 +61,24 @@ function parseJson(text: string): unknown {
     return JSON.parse(text)
   } catch (error) {
     const position = /position (\d+)/.exec(messageOf(error))?.[1]
-    const line = text.slice(0, Number(position ?? text.length)).split('\n').length
-    const place = position || /end of JSON/.test(messageOf(error)) ? `line ${line}: ` : ''
+    const line = text.slice(0, Number(position ?? strayTokenAt(text))).split('\n').length
     const cause = messageOf(error)
-      .replace(/ in JSON at.*/, '')
+      .replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '')
       .replace(/\s+/g, ' ')
-    throw new StudioError('bad-input', `${place}The project is not valid JSON (${cause}).`, MEND)
+    throw new StudioError('bad-input', `line ${line}: The project is not valid JSON (${cause}).`, MEND)
   }
 }
 
 export function parseProject(text: string, builtIn: (id: string) => Panel): Project {
   const json = parseJson(text)
-  const header = z.object({ format: z.literal(FORMAT), version: z.number() }).safeParse(json)
+  const header = z
+    .object({ format: z.literal(FORMAT), version: z.number(), panel: z.unknown().optional() })
+    .safeParse(json)
   if (!header.success) {
     throw new StudioError(
       'bad-input',
       'This JSON is not an OLED Studio project.',
-      `A project has "format": "${FORMAT}" and a version.`,
+      `A project has "format": "${FORMAT}" and a number as its version.`,
     )
   }
   if (header.data.version > PROJECT_VERSION) {
@@ -67,21 +88,27 @@ export function parseProject(text: string, builtIn: (id: string) => Panel): Proj
       'Update OLED Studio. The file was left as it is.',
     )
   }
-  const parsed = fileSchema.safeParse(json)
+  const embedsPanel = typeof header.data.panel === 'object' && header.data.panel !== null
+  const parsed = (embedsPanel ? fileWithPanelSchema : fileSchema).safeParse(json)
   if (!parsed.success) throw new StudioError('bad-input', describeIssues(parsed.error), MEND)
 
   const { sequence, content, link } = parsed.data
   const panel = typeof parsed.data.panel === 'string' ? builtIn(parsed.data.panel) : parsed.data.panel
-  try {
-    return { panel, sequence: storedSequence(panel, sequence), content, link }
-  } catch (error) {
-    throw located('sequence', error)
+  const stepsAt = (place: string, lines: readonly string[]): Sequence => {
+    try {
+      return storedSequence(panel, lines)
+    } catch (error) {
+      throw located(place, error)
+    }
   }
+  // A fault in the panel's own steps would otherwise show only when one of them is first needed.
+  stepsAt('panel.sequence', panel.sequence)
+  return { panel, sequence: stepsAt('sequence', sequence), content, link }
 }
 
 export function projectText({ panel, sequence, content, link }: Project, builtIns: readonly Panel[]): string {
   const isBuiltIn = builtIns.some((known) => JSON.stringify(known) === JSON.stringify(panel))
-  const file: z.infer<typeof fileSchema> = {
+  const file: Omit<z.infer<typeof fileSchema>, 'panel'> & { panel: string | Panel } = {
     format: FORMAT,
     version: PROJECT_VERSION,
     panel: isBuiltIn ? panel.id : panel,

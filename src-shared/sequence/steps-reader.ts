@@ -62,10 +62,13 @@ function parseRecipe(text: string): DrawRecipe {
   const hint = `Write "draw pages column=2 page=0". The modes are ${alternatives(DRAW_MODES)}.`
   if (!mode) throw bad(`${quoted(word ?? '')} is not a draw mode.`, hint)
   const recipe = { mode, column: 0, page: 0 }
+  const seen = new Set<string>()
   for (const option of options) {
     const [, name, digits] = /^(column|page)=(\d+|0x[\da-f]+)$/.exec(option) ?? []
     if (name !== 'column' && name !== 'page')
       throw bad(`${quoted(option)} is not part of a draw recipe.`, hint)
+    if (seen.has(name)) throw bad(`The ${name} is given twice.`, 'Keep one.')
+    seen.add(name)
     const most = name === 'column' ? 131 : 7
     if (Number(digits) > most) throw bad(`There is no ${name} ${digits}.`, `Use 0 to ${most}.`)
     recipe[name] = Number(digits)
@@ -148,7 +151,9 @@ export function parseSteps(lines: readonly string[]): PartialSequence {
         const step = parseStep(text)
         if (!step) continue
         byteCount += hasBytes(step) ? step.bytes.length : 0
-        if (++stepCount > LIMITS.sequenceSteps || byteCount > LIMITS.sequenceBytes) throw tooLong()
+        // Any command byte may turn out to be a step of its own, once the controller is known.
+        stepCount += step.kind === 'cmd' ? step.bytes.length : 1
+        if (stepCount > LIMITS.sequenceSteps || byteCount > LIMITS.sequenceBytes) throw tooLong()
         steps.push({ ...step, line })
         continue
       }

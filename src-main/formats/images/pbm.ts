@@ -16,8 +16,12 @@ export const pbm: ImageFormat = {
     const [width, height] = [Number(header[2]), Number(header[3])]
     requireSize('PBM', width, height)
 
-    const body = bytes.subarray(header[0].length)
     const rowBytes = Math.ceil(width / 8)
+    const start = header[0].length
+    // A header written in text mode on Windows ends in two bytes, where the format has one.
+    const endsInCrLf =
+      bytes.toString('latin1', start - 1, start + 1) === '\r\n' && bytes.length - start > rowBytes * height
+    const body = bytes.subarray(endsInCrLf ? start + 1 : start)
     const digits = header[1] === '1' ? body.toString('latin1').replace(/#[^\r\n]*|\s+/g, '') : undefined
     if (digits === undefined ? body.length < rowBytes * height : digits.length < width * height)
       throw damaged('PBM', 'it ends early')

@@ -8,6 +8,8 @@ export interface ReadOptions {
   defines: Record<string, string>
   /** The text of a header that the source names, if it is at hand. */
   header(name: string): string | undefined
+  /** Names of files to read before the source, as if it included them. */
+  preludes?: string[]
 }
 
 /** Something that a reader took on trust. It is always shown to the user. */

@@ -1,11 +1,12 @@
 import { controllerOf } from '@shared/controllers/registry'
 import { recipeOf } from '@shared/panels/recipe'
 import type { Panel } from '@shared/panels/schema'
-import { pageCount } from '@shared/pixels/bitmap'
+import { bitmapFrom, pageCount } from '@shared/pixels/bitmap'
 import { describeRecipe } from '@shared/sequence/explain'
 import { SECTIONS, type Section, type Sequence, type Step } from '@shared/sequence/steps'
 import { clearWrite, frameWrite, type RamWrite } from '../../../drivers/graphic/ram-write'
 import { IDEAL_LINK, Script } from '../../../drivers/graphic/script'
+import { freshStart } from '../../../drivers/graphic/start-up'
 import { GraphicEmulator } from '../../../emulators/graphic/emulator'
 import type { SequenceWriter } from '../format'
 import { clearFunction, drawFunction } from './ram-functions'
@@ -68,21 +69,37 @@ class Clears {
   }
 }
 
+/** The reset and supply that the studio adds before an init that lacks them. An import knows to pass over it. */
+function prepareFunction(panel: Panel, sequence: Sequence, init: Script): string[] {
+  const { steps } = freshStart({ panel, sequence, picture: null })
+  const added = steps.slice(0, steps.length - init.steps.length)
+  if (!added.length) return []
+  return [
+    comment('The init counts on this, and the studio did it first too.'),
+    ...definition('static void oled_prepare(void)', sectionBody(controllerOf(panel), added, new Map())),
+  ]
+}
+
 function write(sequence: Sequence, panel: Panel): string {
   const chip = controllerOf(panel)
   const recipe = recipeOf(panel, sequence)
   const clears = new Clears()
   const running = new Script(new GraphicEmulator(chip), IDEAL_LINK)
   const inInit = clears.through(running, sequence.init)
-  const cycle = new Script(running.model, IDEAL_LINK)
+  // The other sections meet the address window that a frame has left.
+  const blank = bitmapFrom(panel, () => false)
+  const cycle = new Script(running.model, IDEAL_LINK).draw(recipe, blank)
+  const prepare = prepareFunction(panel, sequence, running)
 
   const sections = SECTIONS.flatMap((section) => {
     const names = section === 'init' ? inInit : clears.through(cycle, sequence[section])
     const body = sectionBody(chip, sequence[section], names)
+    if (section === 'init' && prepare.length) body.unshift('oled_prepare();')
     return [comment(DUTIES[section]), ...definition(`void oled_${section}(void)`, body)]
   })
   const functions = [
     ...clears.functions(),
+    ...prepare,
     ...sections,
     comment(`Writes a frame ${describeRecipe(recipe)}.`),
     comment('Dot (x, y) is bit y % 8 of frame[(y / 8) * OLED_WIDTH + x].'),

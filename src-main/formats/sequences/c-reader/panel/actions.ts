@@ -33,8 +33,9 @@ function delay(machine: Machine, { name, values, place }: Call, definition?: Def
 
 /** The hooks of the studio's own C export, whose meaning is certain. */
 function exportHook(machine: Machine, { name, values: [on], place }: Call): boolean {
-  if (!/^oled_(clear(_\d+)?|pulse_reset|set_supply)$/.test(name) || !isOwnExport(machine.program))
+  if (!/^oled_(clear(_\d+)?|prepare|pulse_reset|set_supply)$/.test(name) || !isOwnExport(machine.program))
     return false
+  if (name === 'oled_prepare') return true
   if (name !== 'oled_set_supply')
     machine.recorder.action({ kind: name === 'oled_pulse_reset' ? 'reset' : 'clear' }, place)
   else if (on?.kind === 'open') throw machine.unsettled('The supply', on, place)

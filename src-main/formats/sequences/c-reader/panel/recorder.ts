@@ -89,8 +89,10 @@ export class Recorder {
       this.notesAbove(place)
       const last = this.steps.at(-1)
       const continues = place === this.lastPlace || (kind === 'data' && index > 0 && !place.comment)
-      if (last?.kind === kind && hasBytes(last) && continues) last.bytes.push(value & 0xff)
-      else {
+      if (last?.kind === kind && hasBytes(last) && continues) {
+        if (kind === 'cmd') this.countStep(place)
+        last.bytes.push(value & 0xff)
+      } else {
         const comment = index === 0 && bytes.length > 1 ? call.comment : undefined
         this.action({ kind, bytes: [value & 0xff], ...(comment && { comment }) }, place, call)
       }
@@ -125,8 +127,13 @@ export class Recorder {
     }
   }
 
-  private push(step: Step, place: Place): void {
+  /** Any command byte may turn out to be a step of its own, once the controller is known. */
+  private countStep(place: Place): void {
     if (++this.stepCount > LIMITS.sequenceSteps) throw this.overLimit(place)
+  }
+
+  private push(step: Step, place: Place): void {
+    this.countStep(place)
     this.steps.push(step)
   }
 

@@ -1,6 +1,7 @@
 import { LIMITS } from '@shared/limits'
 import { oneLine } from '@shared/sequence/steps'
 import { alternatives } from '@shared/words'
+import { bareName } from '../../../headers'
 import type { ReadOptions } from '../../format'
 import { refusal, tooDeep, type Assumptions, type Budget, type Place } from '../place'
 import { MacroExpander, parseMacro, type Macro } from './macros'
@@ -39,6 +40,7 @@ export class Preprocessor {
   }
 
   run(text: string): Token[] {
+    for (const name of this.options.preludes ?? []) this.include(name, { line: 1 }, 0)
     this.readFile(text, (line) => ({ line }), 0)
     this.flush()
     return this.output
@@ -164,11 +166,11 @@ export class Preprocessor {
   }
 
   private include(name: string, { line }: Place, depth: number): void {
-    if (this.included.has(name)) return
+    if (this.included.has(bareName(name))) return
     if (depth >= LIMITS.nesting) throw tooDeep({ line })
     const text = this.options.header(name)
     if (text === undefined) return void this.missingHeaders.add(name)
-    this.included.add(name)
+    this.included.add(bareName(name))
     this.readFile(text.replace(/\r\n?/g, '\n'), (own) => ({ line, header: { name, line: own } }), depth + 1)
   }
 }

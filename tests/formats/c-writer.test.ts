@@ -1,0 +1,41 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { builtInPanel, builtInPanels } from '@main/files/built-in-panels'
+import { writerOf } from '@main/formats/sequences/registry'
+import { newProject } from '@main/studio/open-project'
+import { withImport } from '@shared/project/edits'
+import { SECTIONS, hasBytes, type Sequence } from '@shared/sequence/steps'
+import { stepCode } from '@shared/sequence/steps-writer'
+import { anySequence, withoutLines } from './arbitrary-sequence'
+import { openSequence } from './open'
+
+const write = writerOf('c').write
+
+/** What a sequence does, however its bytes are cut into steps. */
+function effect(sequence: Partial<Sequence>) {
+  const sections = SECTIONS.map((section) =>
+    sequence[section]?.flatMap((step) =>
+      hasBytes(step) ? step.bytes.map((byte) => `${step.kind} ${byte}`) : stepCode(step) || [],
+    ),
+  )
+  return { sections, draw: sequence.draw }
+}
+
+describe('the C export, imported again', () => {
+  it.each(builtInPanels())('gives the sequence of $id', async (panel) => {
+    const project = newProject(panel)
+    const { sequence, assumptions } = await openSequence(write(project.sequence, panel))
+    expect(withoutLines(withImport(project, sequence).sequence)).toEqual(project.sequence)
+    expect(assumptions).toEqual([])
+  })
+
+  it('does what any sequence did, and gains no step', async () => {
+    const panel = builtInPanel('ssd1309-128x64')
+    await fc.assert(
+      fc.asyncProperty(anySequence, async (written) => {
+        const { sequence } = withImport(newProject(panel), written)
+        expect(effect((await openSequence(write(sequence, panel))).sequence)).toEqual(effect(sequence))
+      }),
+    )
+  })
+})
