@@ -1,0 +1,135 @@
+import { execFileSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import fc from 'fast-check'
+import { describe, expect, it, type TestContext } from 'vitest'
+import { cp2112 } from '@main/bridges/cp2112'
+import { PanelPort } from '@main/drivers/graphic/panel-port'
+import { Script } from '@main/drivers/graphic/script'
+import { startUp } from '@main/drivers/graphic/start-up'
+import { GraphicEmulator } from '@main/emulators/graphic/emulator'
+import { builtInPanel, builtInPanels } from '@main/files/built-in-panels'
+import { writerOf } from '@main/formats/sequences/registry'
+import { newProject } from '@main/studio/open-project'
+import { VirtualClock } from '@main/time/clock'
+import { controllerOf } from '@shared/controllers/registry'
+import { bitmapFrom, toRows, type Bitmap } from '@shared/pixels/bitmap'
+import { withImport } from '@shared/project/edits'
+import type { Project } from '@shared/project/project'
+import { DRAW_MODES, type Step } from '@shared/sequence/steps'
+import { scratch } from '../files/scratch'
+import { openSequence } from '../formats/open'
+import { need } from '../support/programs'
+import { RecordingPanel } from '../support/recording-panel'
+import { INIT_IC, VGM_BYTES } from '../support/vgm-datasheet'
+
+const STRICT = ['-Wall', '-Wextra', '-Werror']
+const STUB = readFileSync('tests/oracles/gcc-stub.c')
+
+function runExport(gcc: string, { sequence, panel }: Project, picture: Bitmap): string[] {
+  const cwd = scratch({ 'export.c': writerOf('c').write(sequence, panel), 'stub.c': STUB })
+  execFileSync(gcc, [...STRICT, '-fsyntax-only', 'export.c'], { cwd })
+  execFileSync(gcc, [...STRICT, '-std=c99', '-pedantic', 'stub.c', '-o', 'stub'], { cwd })
+  const input = toRows(picture).join('')
+  return execFileSync(join(cwd, 'stub'), { input, encoding: 'utf8' }).trimEnd().split('\n')
+}
+
+/** What reaches the panel's pins through a simulated CP2112, in the stub's words. */
+async function runStudio({ panel, sequence, link }: Project, picture: Bitmap): Promise<string[]> {
+  const events: string[] = []
+  const pins = new RecordingPanel()
+  const clock = new VirtualClock()
+  const bridge = await cp2112.simulate(pins, link, clock).open(link)
+  const port = new PanelPort(bridge, link, clock, (on) => events.push(`supply ${Number(on)}`))
+
+  const send = async (script: Script) => {
+    for (const step of script.steps) {
+      pins.resetLevels.length = 0
+      await port.send([step])
+      if (pins.resetLevels.includes(false)) events.push('reset')
+      if (step.kind === 'delay') events.push(`delay ${step.micros}`)
+      for (const [control, ...bytes] of pins.transactions.splice(0))
+        for (const byte of bytes) events.push(`${control ? 'data' : 'cmd'} ${byte}`)
+    }
+    return script.model
+  }
+  let chip = await send(startUp(new GraphicEmulator(controllerOf(panel)), { panel, sequence, picture }, port))
+  for (const section of ['sleep', 'wake', 'off'] as const) {
+    events.push(`[${section}]`)
+    chip = await send(new Script(chip, port).add(sequence[section]))
+  }
+  await bridge.close()
+  return events
+}
+
+async function expectSame(context: TestContext, project: Project): Promise<string[]> {
+  const { width, height } = project.panel
+  const dots = fc.sample(fc.boolean(), width * height)
+  const picture = bitmapFrom(project.panel, (x, y) => dots[y * width + x]!)
+  const events = runExport(need(context, 'gcc'), project, picture)
+  expect(events).toEqual(await runStudio(project, picture))
+  return events
+}
+
+async function imported(panel: string, source: string): Promise<Project> {
+  return withImport(newProject(builtInPanel(panel)), (await openSequence(source)).sequence)
+}
+
+describe('the C export, compiled by gcc, sends what the studio sent', () => {
+  it("for the datasheet's Init_IC()", async (context) => {
+    const events = await expectSame(context, await imported('vgm128036a5w09', INIT_IC))
+    expect(events.slice(0, 24)).toEqual(['reset', ...VGM_BYTES.slice(0, 23).map((byte) => `cmd ${byte}`)])
+    expect(events.slice(0, events.indexOf('cmd 175')).filter((event) => event === 'data 0')).toHaveLength(
+      132 * 8,
+    )
+  })
+
+  it.for(builtInPanels())('for $id', async (panel, context) => {
+    await expectSame(context, newProject(panel))
+  })
+
+  const recipes = DRAW_MODES.flatMap((mode) =>
+    ['column=0 page=0', 'column=28 page=2', 'column=131 page=7'].map((place) => `draw ${mode} ${place}`),
+  )
+  it.for(recipes)('for %s', async (recipe, context) => {
+    await expectSame(context, await imported('ssd1306-72x40', `cmd AF\n${recipe}`))
+  })
+
+  it.for([
+    ['clears in each addressing mode', 'clear\ncmd 20 00 21 04 40\nclear\ncmd 20 01\nclear\n[off]\nclear'],
+    ['a locked, scrolling chip', 'cmd 26 00 00 00 07 00 00 7F 2F FD 16\nclear'],
+    ['data and short delays', 'delay 1500us\nreset\ndata 01*40 02\n# next\ndata 03\ncmd AF\ndata 04'],
+    ['empty sections', '[sleep]\n[wake]\n[off]'],
+  ])('for %s', async ([, steps], context) => {
+    await expectSame(context, await imported('ssd1309-128x64', steps!))
+  })
+
+  it('for an init that leaves the reset and the external supply to the studio', async (context) => {
+    const events = await expectSame(context, await imported('ssd1309-128x64', 'AE AF'))
+    expect(events.slice(0, 3)).toEqual(['reset', 'supply 1', 'cmd 174'])
+  })
+
+  it('whatever the comments and the name of the panel say', async (context) => {
+    const comments = [
+      '*/ 0x11, /*',
+      '/* nested',
+      '/*/',
+      '**//',
+      'ends in *',
+      'ends in \\',
+      '*\\\n/ 0x22,',
+      '??/',
+      '*??/\n/ ???=',
+      'a\r\n#error b',
+      '*\u200b/ \u202e \0 对比度',
+    ]
+    const init = comments.flatMap((comment): Step[] => [
+      { kind: 'cmd', bytes: [0xa6], comment },
+      { kind: 'note', comment },
+      { kind: 'data', bytes: [1], comment },
+      { kind: 'delay', micros: 5, comment },
+    ])
+    const project = newProject({ ...builtInPanel('sh1106-128x64'), name: comments.join('') })
+    await expectSame(context, withImport(project, { init, draw: null }))
+  })
+})
