@@ -26,7 +26,7 @@ function withImportOptions(command: Command): Command {
     .option('--panel <id>', 'the panel, as `panels` lists it')
     .option('--entry <name>', 'the function or array to read')
     .option('-D, --define <name=value>', 'a macro or variable that the source leaves open', repeatable)
-    .option('--with <file>', 'a header from another folder', repeatable)
+    .option('--with <file>', 'a further header or C file that the source needs', repeatable)
 }
 
 function withPictureOptions(command: Command): Command {
@@ -51,6 +51,10 @@ function buildProgram(): Command {
     .description('Bring up and tune OLED panels. Without a command, opens the window.')
     .argument('[file]', 'a project or any importable file')
     .helpCommand(true)
+    .hook('preSubcommand', (root, command) => {
+      // Options typed before the command would otherwise be dropped without a word.
+      for (const [name, value] of Object.entries(root.opts())) command.setOptionValue(name, value)
+    })
     .action((file: string | undefined, options: SourceOptions) => {
       if (file === undefined || existsSync(file) || /[./\\]/.test(file)) return openWindow(file, options)
       throw new StudioError(
