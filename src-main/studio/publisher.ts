@@ -37,6 +37,8 @@ export class Publisher {
     const changed = Object.entries(state).filter(
       ([key, value]) => this.told[key as keyof StudioState] !== value,
     )
+    // The glass matters most, but a window must know a panel before it gets a frame of it.
+    if (this.told.panel === state.panel) this.publishFrame()
     this.told = state
     if (changed.length) this.emit({ type: 'state', changes: Object.fromEntries(changed) })
     this.publishFrame()

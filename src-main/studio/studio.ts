@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import { CALLS, type CallName, type Handlers } from '@shared/contract/contract'
 import type { StudioState } from '@shared/contract/state'
 import { controllerOf } from '@shared/controllers/registry'
@@ -109,6 +110,8 @@ export class Studio {
         return await (this.handlers[name as CallName] as (input: unknown) => unknown)(parsed.data)
       } finally {
         this.follow()
+        // The panel takes its first steps meanwhile, so their frame goes out with the state.
+        await setImmediate()
         this.publisher.flush()
       }
     })

@@ -63,6 +63,7 @@ onMounted(showNewest)
   height: 21px;
   padding: 0 12px 0 4px;
   font-size: 12px;
+  contain: strict;
 }
 
 .row:hover {

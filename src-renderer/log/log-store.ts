@@ -7,7 +7,7 @@ import { call, onEvent } from '../api/client'
 import { matchesWords } from '../ui/form-values'
 
 /** The table need not keep pace with a drag, and the preview should not wait for it. */
-const REFRESH_MS = 80
+const REFRESH_MS = 200
 
 export const useLog = defineStore('log', () => {
   // These stay outside Vue's reactivity, which would cost too much at 100,000 rows.

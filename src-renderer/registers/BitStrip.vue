@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { computed } from 'vue'
 import { encode, formFor, type Command } from '@shared/controllers/command'
 import type { Field } from '@shared/controllers/field'
 import { hex, hexBytes } from '@shared/hex'
 import { useStudio } from '../shell/studio-store'
+import { steady } from '../ui/steady'
 import { useRegisters } from './registers-store'
 
 const { field, command, written } = defineProps<{ field: Field; command: Command; written?: number[] }>()
@@ -11,7 +11,7 @@ const studio = useStudio()
 const registers = useRegisters()
 
 /** The byte that holds the field. One that only chooses between opcodes lives in the opcode. */
-const strip = computed(() => {
+const strip = steady(() => {
   const { settings } = studio.traced
   const form = formFor(command, settings)
   const places = form.places.get(field.id)

@@ -8,6 +8,7 @@ import { whyFixed } from '@shared/sequence/set-field'
 import { useStudio } from '../shell/studio-store'
 import FailureNote from '../ui/FailureNote.vue'
 import IconButton from '../ui/IconButton.vue'
+import { steady } from '../ui/steady'
 import BitStrip from './BitStrip.vue'
 import ChoiceControl from './ChoiceControl.vue'
 import RangeControl from './RangeControl.vue'
@@ -22,7 +23,7 @@ const value = computed(() => studio.traced.settings[field.id] ?? field.reset)
 const byDefault = computed(() => registers.defaults[field.id] ?? field.reset)
 const fixed = computed(() => whyFixed(command, field, studio.traced.settings))
 const held = computed(() => studio.state.hold && studio.state.hold.settings[field.id] !== value.value)
-const written = computed(() => studio.traced.lastWrites.get(command.id)?.bytes)
+const written = steady(() => studio.traced.lastWrites.get(command.id)?.bytes)
 watch(value, () => (refusal.value = undefined))
 
 const hint = computed(() =>
@@ -88,6 +89,7 @@ const hint = computed(() =>
   align-items: center;
   min-height: 32px;
   padding: 0 6px 0 12px;
+  contain: content;
 }
 
 .row:hover {

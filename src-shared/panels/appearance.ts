@@ -61,7 +61,8 @@ export function paintGlass(panel: Panel, glass: Glass, scale: number): RgbaImage
     shades.set(light, shade)
     return shade
   }
-  const dotColours = Array.from(glass.dots, (lit, index) => (lit ? shadeOf(glass.light[index] ?? 0) : UNLIT))
+  const dotColours = new Array<Rgb>(glass.dots.length).fill(UNLIT)
+  glass.dots.forEach((lit, index) => lit && (dotColours[index] = shadeOf(glass.light[index] ?? 0)))
 
   const data = new Uint8ClampedArray(columns.length * rows.length * 4).fill(255)
   const rowBytes = columns.length * 4

@@ -66,7 +66,8 @@ export function glassOf(panel: Panel, state: ChipState): Glass {
 
   for (const [y, row] of glassRows(panel, settings, state.verticalShift).entries()) {
     if (row === null) continue
-    for (const [x, segment] of segments.entries()) {
+    for (let x = 0; x < width; x++) {
+      const segment = segments[x] ?? 0
       const bit = ((ram.bytes[(row >> 3) * ramColumns + segment] ?? 0) >> (row & 7)) & 1
       if (!allOn && bit === invert) continue
       glass.dots[y * width + x] = 1

@@ -96,8 +96,10 @@ const UNITS: Record<keyof Readouts, string> = {
   frameRate: 'Hz',
 }
 
+const DECIMAL = new Intl.NumberFormat('en-US', { maximumFractionDigits: 1 })
+
 export function formatReadout(name: keyof Readouts, { value }: Figure): string {
   const digits = name === 'frameRate' || name === 'power' ? 4 : 3
   const rounded = Number(value.toPrecision(digits))
-  return `${rounded.toLocaleString('en-US', { maximumFractionDigits: 1 })} ${UNITS[name]}`
+  return `${DECIMAL.format(rounded)} ${UNITS[name]}`
 }

@@ -47,11 +47,11 @@ export function pageCount({ height }: Size): number {
 
 /** Display RAM's packing: for each band of eight rows, one byte a column with bit 0 on top. */
 export function toPages(bitmap: Bitmap): number[][] {
-  return Array.from({ length: pageCount(bitmap) }, (_, page) =>
-    Array.from({ length: bitmap.width }, (_, x) => {
-      let byte = 0
-      for (let bit = 0; bit < 8; bit++) byte |= Number(isLit(bitmap, x, 8 * page + bit)) << bit
-      return byte
-    }),
-  )
+  const { width, dots } = bitmap
+  const pages = Array.from({ length: pageCount(bitmap) }, () => new Array<number>(width).fill(0))
+  for (let y = 0; y < bitmap.height; y++) {
+    const page = pages[y >> 3] ?? []
+    for (let x = 0; x < width; x++) page[x] = (page[x] ?? 0) | ((dots[y * width + x] ?? 0) << (y & 7))
+  }
+  return pages
 }

@@ -30,9 +30,14 @@ export function startUp(chip: GraphicEmulator, scene: Scene, link: LinkTraits): 
     .draw(recipeOf(scene.panel, scene.sequence), scene.picture)
 }
 
-/** The scene from power-up, as firmware would bring it about. */
-export function freshStart(scene: Scene): Script {
-  return startUp(new GraphicEmulator(controllerOf(scene.panel)), scene, IDEAL_LINK)
+/** The findings and the live change both ask about the newest scene, at every move of a slider. */
+let newest: { scene: Scene; script: Script } | undefined
+
+/** The scene from power-up, as firmware would bring it about. Callers share the result: leave it as it is. */
+export function freshStart(scene: Scene): Pick<Script, 'steps' | 'model'> {
+  if (newest?.scene !== scene)
+    newest = { scene, script: startUp(new GraphicEmulator(controllerOf(scene.panel)), scene, IDEAL_LINK) }
+  return newest.script
 }
 
 /** The chip once the scene has run from power-up, delays included. */
