@@ -4,12 +4,12 @@ import { expect, it, onTestFinished } from 'vitest'
 import { launchElectron, startDisplay } from '../support/electron'
 import { need } from '../support/programs'
 import { paste, readGlass } from '../support/served'
-import { scratchFolder } from '../support/studio'
+import { scratch } from '../support/scratch'
 import { INIT_IC } from '../support/vgm-datasheet'
 import { field, readout } from './window'
 
 it('runs in Electron, through the real preload and IPC', async (context) => {
-  const [electron, home] = [need(context, 'electron'), scratchFolder()]
+  const [electron, home] = [need(context, 'electron'), scratch()]
   const display = process.platform === 'linux' ? await startDisplay(need(context, 'Xvfb')) : undefined
   onTestFinished(() => display?.stop())
   const app = await launchElectron(electron, home, display?.env)

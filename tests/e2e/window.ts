@@ -3,10 +3,10 @@ import type { Locator, Page } from 'playwright-core'
 import { expect, onTestFinished, type TestContext } from 'vitest'
 import { need } from '../support/programs'
 import { VIEWPORT, launchBrowser, startServer } from '../support/served'
-import { scratchFolder } from '../support/studio'
+import { scratch } from '../support/scratch'
 
 /** The built studio in a browser. The test fails on any error in the page. */
-export async function openWindow(context: TestContext, { home = scratchFolder(), args = ['serve'] } = {}) {
+export async function openWindow(context: TestContext, { home = scratch(), args = ['serve'] } = {}) {
   const browser = await launchBrowser(need(context, 'chromium'))
   const server = await startServer(home, args)
   const page = await browser.newPage({ viewport: VIEWPORT })

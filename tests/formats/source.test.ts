@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { StudioError } from '@shared/errors'
-import { scratch } from '../files/scratch'
+import { scratch } from '../support/scratch'
 import { commandBytes, open, refusal } from './open'
 
 const PROJECT = readFileSync('tests/fixtures/project-v1.oled.json', 'utf8')

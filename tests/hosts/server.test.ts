@@ -4,7 +4,8 @@ import { describe, expect, it, onTestFinished } from 'vitest'
 import { WebSocket } from 'ws'
 import { serve } from '@main/hosts/server/server'
 import { startServer } from '../support/served'
-import { openStudio, scratchFolder } from '../support/studio'
+import { scratch } from '../support/scratch'
+import { openStudio } from '../support/studio'
 
 async function served() {
   const { studio } = await openStudio()
@@ -70,7 +71,7 @@ describe('serve', () => {
   })
 
   it('stands in for the window where Electron cannot start, and says why', async () => {
-    const server = await startServer(scratchFolder(), [], { ELECTRON_BINARY: 'absent', DISPLAY: ':0' })
+    const server = await startServer(scratch(), [], { ELECTRON_BINARY: 'absent', DISPLAY: ':0' })
     expect((await fetch(server.url)).status).toBe(200)
     expect(server.messages()).toMatch(/^Electron's binary is not installed.*browser instead/)
     expect(await server.stop()).toBe(0)

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import { toRows, type Bitmap } from '@shared/pixels/bitmap'
 import { sceneOn, shown, speckles } from '../panels/scenes'
 import { need } from '../support/programs'
-import { scratchFolder } from '../support/studio'
+import { scratch } from '../support/scratch'
 
 const CAPTURE = join(import.meta.dirname, 'luma_capture.py')
 
@@ -16,7 +16,7 @@ const run = (program: string, args: string[]) =>
   execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe' })
 
 function savePgm({ width, height, dots }: Bitmap) {
-  const path = join(scratchFolder(), 'picture.pgm')
+  const path = join(scratch(), 'picture.pgm')
   writeFileSync(
     path,
     Buffer.concat([Buffer.from(`P5 ${width} ${height} 255\n`), dots.map((dot) => 255 * dot)]),

@@ -2,7 +2,8 @@ import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { readInWorker } from '@main/jobs/read-in-worker'
-import { openStudio, scratchFolder } from '../support/studio'
+import { scratch } from '../support/scratch'
+import { openStudio } from '../support/studio'
 
 const picking = (path: string | undefined) => ({
   dialogs: { pickToOpen: async () => path, pickToSave: async () => path },
@@ -10,7 +11,7 @@ const picking = (path: string | undefined) => ({
 
 describe('projects', () => {
   it('saves, and opens again from the recent files of a later run', async () => {
-    const path = join(scratchFolder(), 'watch.oled.json')
+    const path = join(scratch(), 'watch.oled.json')
     const first = await openStudio(picking(path))
     await first.call('choosePanel', { id: 'usmp-p024-128022' })
     await first.call('setFields', { values: { contrast: 0x6d } })
@@ -26,7 +27,7 @@ describe('projects', () => {
 
   it('stays unsaved when the user backs out, or the folder is gone', async () => {
     const backedOut = await openStudio(picking(undefined))
-    const lost = await openStudio(picking(join(scratchFolder(), 'gone', 'a.oled.json')))
+    const lost = await openStudio(picking(join(scratch(), 'gone', 'a.oled.json')))
     for (const { call } of [backedOut, lost]) await call('setFields', { values: { contrast: 1 } })
     expect(await backedOut.call('save', { askWhere: false })).toEqual({ kind: 'cancelled' })
     await expect(lost.call('save', { askWhere: false })).rejects.toThrow('a.oled.json')
@@ -43,7 +44,7 @@ describe('projects', () => {
   })
 
   it('keeps no draft once the work is saved', async () => {
-    const { call, studio, home } = await openStudio(picking(join(scratchFolder(), 'a.oled.json')))
+    const { call, studio, home } = await openStudio(picking(join(scratch(), 'a.oled.json')))
     await call('setFields', { values: { contrast: 1 } })
     await studio.workspace.writeDraft()
     expect(readdirSync(home)).toHaveLength(1)
@@ -53,7 +54,7 @@ describe('projects', () => {
   })
 
   it('never drives a real bridge because a file names it', async () => {
-    const path = join(scratchFolder(), 'a.oled.json')
+    const path = join(scratch(), 'a.oled.json')
     const { call, studio } = await openStudio(picking(path))
     await call('save', { askWhere: false })
     writeFileSync(path, readFileSync(path, 'utf8').replace('sim:cp2112', 'cp2112'))

@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { readSource } from '@main/formats/source'
 import { Studio, type StudioOptions } from '@main/studio/studio'
@@ -9,17 +6,11 @@ import type { CallName, Input, Result } from '@shared/contract/contract'
 import { valueOf } from '@shared/errors'
 import { glassOf } from '@shared/panels/glass'
 import { toRows } from '@shared/pixels/bitmap'
-
-/** A folder that goes when the test ends. */
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'oled-studio-'))
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
-  return folder
-}
+import { scratch } from './scratch'
 
 /** A started studio on a virtual clock, which closes when the test ends. */
 export async function openStudio(options: Partial<StudioOptions> = {}) {
-  const home = options.home ?? scratchFolder()
+  const home = options.home ?? scratch()
   const studio = new Studio({ home, read: readSource, clock: new VirtualClock(), ...options })
   onTestFinished(() => studio.close())
   await studio.start()

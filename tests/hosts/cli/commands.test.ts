@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { PNG } from 'pngjs'
 import { describe, expect, it } from 'vitest'
 import { hexBytes } from '@shared/hex'
-import { scratch } from '../../files/scratch'
+import { scratch } from '../../support/scratch'
 import { INIT_IC, VGM_BYTES } from '../../support/vgm-datasheet'
 import { json, run } from './run'
 
