@@ -1,0 +1,13 @@
+import { cpus } from 'node:os'
+import { benchMemory } from './memory'
+import { benchWindow } from './window'
+
+const PARTS: Record<string, () => Promise<void>> = { memory: benchMemory, window: benchWindow }
+
+/** `npm run bench -- memory` runs one part. */
+async function run(chosen: string[]): Promise<void> {
+  console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`)
+  for (const [name, part] of Object.entries(PARTS)) if (!chosen.length || chosen.includes(name)) await part()
+}
+
+void run(process.argv.slice(2))
