@@ -1,7 +1,11 @@
 import { ESLint } from 'eslint'
 import { expect, it } from 'vitest'
 
-const eslint = new ESLint()
+// With type information, the parser would read each file from disk in place of the text given here.
+const eslint = new ESLint({
+  overrideConfig: { languageOptions: { parserOptions: { project: false } } },
+  ruleFilter: ({ ruleId }) => ruleId === 'no-restricted-imports',
+})
 
 async function isRefused(filePath: string, imported: string) {
   const [result] = await eslint.lintText(`export * from '${imported}'\n`, { filePath })
