@@ -1,0 +1,34 @@
+import type { BridgeKind } from '../bridge'
+import { serialDiscovery } from '../ports/serial-discovery'
+import { loadSerialport, type SerialLoader, type SerialProduct } from '../ports/serial-node'
+import { openI2cDriver } from './driver'
+import { CLOCKS_HZ } from './protocol'
+import { simulateI2cDriver } from './simulated/device'
+
+/** These are the IDs of its FT230X, which many other products have too. */
+const PRODUCT: SerialProduct = { name: 'I2CDriver', usbIds: [[0x0403, 0x6015]] }
+
+export function i2cDriverOn(load: SerialLoader): BridgeKind {
+  return {
+    id: 'i2cdriver',
+    name: PRODUCT.name,
+    volts: 3.3,
+    canIgnoreAck: true,
+    buses: {
+      i2c: {
+        clocks: CLOCKS_HZ,
+        lines: { clock: 'SCL', data: 'SDA' },
+        pins: [],
+        suggestedPins: {},
+        notes: [
+          'The I2CDriver has its own pull-ups, which are set to 4.7 kΩ. It runs at 100 kHz unless the clock is 400 kHz.',
+          'It has no spare pin, so RES# needs a pull-up and a capacitor, as most I²C modules have.',
+        ],
+      },
+    },
+    ...serialDiscovery(PRODUCT, openI2cDriver, load),
+    simulate: simulateI2cDriver,
+  }
+}
+
+export const i2cDriver: BridgeKind = i2cDriverOn(loadSerialport)
