@@ -1,0 +1,127 @@
+import type { Link } from '@shared/link/link'
+import type { I2cTarget, PanelConnector } from '../../../emulators/connector'
+import type { WireDecoder } from '../../../emulators/wires/decoder'
+import { I2cDecoder } from '../../../emulators/wires/i2c'
+import { SimulationViolation } from '../../simulation'
+import { decoderFor, rulesFor, wiredTo } from './harness'
+import type { TimingRules } from './timing'
+
+const [D0, D1, D2] = [0b001, 0b010, 0b100]
+const ALL_PINS = 0xffff
+
+/** The wires and resistors between an FT232H and its panel. Levels have D0 in bit 0 and C0 in bit 8. */
+export class Board {
+  /** On SCL and SDA. Without them, a line that nothing drives is low. */
+  hasPullUps = true
+  joinsD1AndD2 = true
+  /** On E. Without it, the chip's own weak pull-up wins. */
+  hasStrobePullDown = true
+  /** Some modules have a diode in SDA, and cannot pull it low. */
+  panelCanPullSda = true
+  shortedToGround?: 'SCL' | 'SDA'
+  /** How long setting a port takes. No datasheet says, and this is the least that anyone reckons with. */
+  pinCommandNanos = 150
+  /** A logic analyser. */
+  onChange?: (levels: number, nanos: number) => void
+
+  levels: number
+  private readonly decoder: WireDecoder
+  private readonly i2c?: I2cDecoder
+  private readonly reset: number
+  private readonly supply: number
+  private readonly enable: number
+  private clockHz: number
+  private rules: TimingRules
+  private refusesNextByte = false
+
+  constructor(
+    private readonly panel: PanelConnector,
+    private readonly wiring: Link,
+  ) {
+    this.reset = wiredTo(wiring, 'reset')
+    this.supply = wiredTo(wiring, 'supply')
+    this.enable = wiring.bus === '6800' ? wiredTo(wiring, 'strobe') : 0
+    this.levels = this.withResistors(0, 0)
+    const write = panel.write.bind(panel)
+    this.decoder = decoderFor(wiring, { i2c: this.refusable(panel.i2c), write }, this.levels)
+    if (this.decoder instanceof I2cDecoder) this.i2c = this.decoder
+    this.clockHz = wiring.clockHz
+    this.rules = rulesFor(wiring, this.clockHz, this.levels)
+  }
+
+  /** Sets the clock that the chip must keep to, from its next change of mode on. */
+  limitClock(hertz: number): void {
+    this.clockHz = hertz
+  }
+
+  /** The panel misses the next I²C byte, and so does not acknowledge it. */
+  refuseNextByte(): void {
+    this.refusesNextByte = true
+  }
+
+  /** The engine moves its pins. Those outside `driven` float. */
+  drive(driven: number, high: number, nanos: number): void {
+    const wanted = this.withResistors(driven, high)
+    this.rules.check(wanted, nanos)
+    this.settle(wanted, driven, nanos)
+    if (this.i2c && driven & high & (D0 | D1 | D2) & ~this.levels) {
+      throw new SimulationViolation('The chip drives an I²C line high while something else pulls it low.')
+    }
+  }
+
+  /** The pins change with the mode or the power, which no driver can time. All that are driven are high. */
+  jumpTo(driven: number, nanos: number): void {
+    const wanted = this.withResistors(driven, ALL_PINS)
+    this.rules = rulesFor(this.wiring, this.clockHz, wanted)
+    this.settle(wanted, driven, nanos)
+  }
+
+  private withResistors(driven: number, high: number): number {
+    const pulledDown = this.supply | (this.hasStrobePullDown ? this.enable : 0)
+    return (driven & high) | (ALL_PINS & ~driven & ~pulledDown)
+  }
+
+  private settle(wanted: number, driven: number, nanos: number): void {
+    if (!this.i2c) return this.show(wanted, nanos)
+    this.show(this.onI2cBus(wanted, driven), nanos)
+    // The panel may have answered that edge.
+    this.show(this.onI2cBus(wanted, driven), nanos)
+  }
+
+  /** Whatever pulls a line low wins. */
+  private onI2cBus(wanted: number, driven: number): number {
+    const sda = this.joinsD1AndD2 ? D1 | D2 : D1
+    const sclIsLow = !(wanted & D0) || this.shortedToGround === 'SCL' || !(this.hasPullUps || driven & D0)
+    const sdaIsLow =
+      (wanted & sda) !== sda ||
+      (this.panelCanPullSda && this.i2c?.pullsSdaLow) ||
+      this.shortedToGround === 'SDA' ||
+      !(this.hasPullUps || driven & sda)
+    return wanted & ~(sclIsLow ? D0 : 0) & ~(sdaIsLow ? sda : 0)
+  }
+
+  private show(levels: number, nanos: number): void {
+    const changed = levels ^ this.levels
+    if (!changed) return
+    this.levels = levels
+    this.onChange?.(levels, nanos)
+    if (changed & this.reset) this.panel.setResetLine((levels & this.reset) !== 0)
+    if (changed & this.supply) this.panel.setSupplyLine((levels & this.supply) !== 0)
+    this.decoder.sample(levels)
+    if (this.reset & ~levels) this.decoder.reset()
+  }
+
+  private refusable(target: I2cTarget): I2cTarget {
+    const hears = (): boolean => {
+      const refuses = this.refusesNextByte
+      this.refusesNextByte = false
+      return !refuses
+    }
+    return {
+      start: (address, reading) => hears() && target.start(address, reading),
+      write: (byte) => hears() && target.write(byte),
+      read: () => target.read(),
+      stop: () => target.stop(),
+    }
+  }
+}
