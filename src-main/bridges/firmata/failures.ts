@@ -41,7 +41,7 @@ export function frozen(address: number): StudioError {
     'bus-stuck',
     `The Arduino froze during a transfer with I²C address ${hexLiteral(address)}, as it does when SDA or SCL stays low.`,
     'Check that SDA and SCL each have a pull-up (2.2 to 4.7 kΩ) and are not shorted, ' +
-      'and that the panel and any level shifter have power.',
+      'and that the panel and any level shifter have power. A Leonardo or Micro then needs its reset button pressed.',
   )
 }
 

@@ -100,9 +100,10 @@ class SimulatedSerialPort implements SerialPort {
     this.requireUsable()
 
     const now = this.clock.now()
-    const most = READ_SIZES[this.reads++ % READ_SIZES.length] ?? 1
+    const most = READ_SIZES[this.reads % READ_SIZES.length] ?? 1
     const bytes: number[] = []
     while (bytes.length < most && this.toHost.nextArrival <= now) bytes.push(this.toHost.take())
+    if (bytes.length > 0) this.reads++
     return Uint8Array.from(bytes)
   }
 

@@ -52,7 +52,7 @@ export class Uno implements SerialChip {
   }
 
   receive(byte: number, at: number): void {
-    if (at < this.deafUntil) return
+    if (at < this.deafUntil || this.sketch.busyUntil === Infinity) return
     if (this.bytesBeforeCut-- <= 0) {
       if (byte === 0xf7) this.bytesBeforeCut = Infinity
       return
@@ -67,7 +67,7 @@ export class Uno implements SerialChip {
     while ((this.waiting[0] ?? Infinity) <= at) this.waiting.shift()
     if (takenAt > at && this.waiting.push(takenAt) > RECEIVE_RING_HOLDS)
       throw new SimulationViolation('The 64-byte receive buffer overflowed while the sketch was on the bus.')
-    if (takenAt !== Infinity) this.sketch.take(byte, takenAt)
+    this.sketch.take(byte, takenAt)
   }
 
   private startSketch(): Sketch {
