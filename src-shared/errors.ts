@@ -6,6 +6,7 @@ export type ErrorCode =
   | 'over-limit'
   | 'newer-version'
   | 'file-failed'
+  | 'too-much-voltage'
   | 'cancelled'
   | 'internal'
   | DeviceErrorCode

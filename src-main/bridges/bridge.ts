@@ -1,10 +1,20 @@
-import type { Cost, Link, PinRole } from '@shared/link/link'
+import type { Adapter } from '@shared/link/adapter'
+import type { Cost, Link } from '@shared/link/link'
 import type { Bus } from '@shared/panels/schema'
 import type { PanelConnector } from '../emulators/connector'
 import type { Clock } from '../time/clock'
+import type { SimulatedDevice } from './simulation'
+
+/** What a write takes, from the host to the panel. The driver weighs resending bytes against addressing anew. */
+export interface Tariff {
+  byteMicros: number
+  /** For each I²C transaction or burst, beyond its bytes. It includes the I²C address. */
+  transferMicros: number
+}
 
 export interface I2cBus {
   kind: 'i2c'
+  tariff: Tariff
   /** The most bytes of one transaction, after the address. */
   longestWrite: number
   /** Sends whole transactions, START to STOP, in order. Resolves once all are on the wire. */
@@ -15,13 +25,36 @@ export interface I2cBus {
   probe(address: number): Promise<boolean>
 }
 
-/** An open adapter. It takes one call at a time, and fails with a `StudioError` that has a device code. */
+export interface Burst {
+  isData: boolean
+  bytes: readonly number[]
+}
+
+/** SPI or parallel: the bus itself tells commands from data, and nothing answers. */
+export interface BurstBus {
+  kind: Exclude<Bus, 'i2c'>
+  tariff: Tariff
+  /** Resolves once all are on the wire and the panel is deselected. */
+  write(bursts: readonly Burst[]): Promise<void>
+}
+
+/** The pins that the panel driver moves. The bus moves the others. */
+export type ControlPin = 'reset' | 'supply'
+
+/**
+ * An open adapter. It takes one call at a time, and fails with a `StudioError` that has a device code.
+ * It opens with RES# high and the supply pin low.
+ */
 export interface Bridge {
-  bus: I2cBus
+  bus: I2cBus | BurstBus
+  /** Whether a write that the panel missed is reported. */
+  readonly confirmsWrites: boolean
   /** Running totals since it was opened. */
   readonly cost: Readonly<Cost>
   /** Drives the pin that the link gives this role, and resolves once the level is on the pin. */
-  setPin(role: PinRole, high: boolean): Promise<void>
+  setPin(role: ControlPin, high: boolean): Promise<void>
+  /** Fails if the adapter no longer answers. Nothing moves on the panel's bus. */
+  check(): Promise<void>
   /** Releases the adapter. It never fails, so it may follow any error. */
   close(): Promise<void>
 }
@@ -33,21 +66,11 @@ export interface FoundDevice {
   open(link: Link, clock: Clock): Promise<Bridge>
 }
 
-/** A simulated adapter, which keeps its state from one opening to the next as a real one does. */
-export interface SimulatedDevice {
-  open(link: Link): Promise<Bridge>
-}
-
-export interface BridgeKind {
-  id: string
-  name: string
-  /** The slowest and fastest clock in Hz of each bus that it has. */
-  buses: Partial<Record<Bus, readonly [slowest: number, fastest: number]>>
-  /** The pins that can be given a role. */
-  pins: readonly string[]
-  /** The wiring that the docs suggest, and that the simulated one starts with. */
-  suggestedPins: Link['pins']
+/** The link given to `open` and `simulate` has been checked against `buses`. */
+export interface BridgeKind extends Adapter {
   find(): Promise<FoundDevice[]>
+  /** The device at a path that `find` did not list, for kinds that can be opened so. */
+  at?(path: string): FoundDevice
   /** The chip with a panel wired to it as `wiring` says. */
   simulate(panel: PanelConnector, wiring: Link, clock: Clock): SimulatedDevice
 }

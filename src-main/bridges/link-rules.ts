@@ -1,41 +1,79 @@
 import { StudioError } from '@shared/errors'
-import { BUS_LABELS, clockRange, formatHertz } from '@shared/link/buses'
+import type { Adapter } from '@shared/link/adapter'
+import { BUS_LABELS, clockRange, formatHertz, sharedBuses } from '@shared/link/buses'
 import type { Link } from '@shared/link/link'
-import { BUSES, type Panel } from '@shared/panels/schema'
+import { ROLE_LABELS, isNeeded, pinsInUse, rolesOf } from '@shared/link/pin-roles'
+import type { Bus, Panel } from '@shared/panels/schema'
 import { alternatives } from '@shared/words'
 import { USUAL_ADDRESS } from '../emulators/graphic/simulated-panel'
-import { parseBridgeName, type BridgeName } from './registry'
+import type { BridgeName } from './registry'
 
-/** A real bridge starts with no pin driven, since we cannot know what its pins are wired to. */
-export function defaultLink(name: string, panel: Panel, address = USUAL_ADDRESS): Link {
-  const { kind, simulated } = parseBridgeName(name)
-  const clockHz = clockRange(kind, panel, 'i2c')?.[1] ?? 100_000
-  return { bridge: name, bus: 'i2c', address, clockHz, pins: simulated ? kind.suggestedPins : {} }
+function refusal(message: string, hint: string): StudioError {
+  return new StudioError('bad-value', message, hint)
+}
+
+function requireClocks(kind: Adapter, panel: Panel, bus: Bus): [slowest: number, fastest: number] {
+  const range = clockRange(kind, panel, bus)
+  if (range) return range
+  const shared = sharedBuses(kind, panel)
+  throw refusal(
+    `The ${kind.buses[bus] ? panel.name : kind.name} has no ${BUS_LABELS[bus]} bus.`,
+    shared.length ? `Use ${alternatives(shared)}.` : 'Use another bridge.',
+  )
+}
+
+/** We cannot know what a real bridge's pins are wired to, so it drives only those that its bus comes with. */
+export function defaultLink({ name, kind, simulated }: BridgeName, panel: Panel, chosen?: Bus): Link {
+  const bus = chosen ?? sharedBuses(kind, panel)[0] ?? 'i2c'
+  const [, clockHz] = requireClocks(kind, panel, bus)
+  const suggested = Object.entries(kind.buses[bus]?.suggestedPins ?? {})
+  const pins = suggested.filter(([role]) => simulated || (bus !== 'i2c' && role !== 'supply'))
+  return { bridge: name, bus, address: USUAL_ADDRESS, clockHz, pins: Object.fromEntries(pins) }
+}
+
+/** The link, changed no more than another panel needs. */
+export function fitLink(link: Link, name: BridgeName, panel: Panel): Link {
+  const range = clockRange(name.kind, panel, link.bus)
+  if (!range) return defaultLink(name, panel)
+  return link.clockHz > range[1] ? { ...link, clockHz: range[1] } : link
+}
+
+function requirePins(link: Link, panel: Panel, kind: Adapter): void {
+  const free = kind.buses[link.bus]?.pins ?? []
+  const pins = pinsInUse(link, panel)
+  const choice = free.length ? `Use ${alternatives(free)}.` : 'It has no pins to assign.'
+  for (const role of rolesOf(link.bus, panel)) {
+    const pin = pins[role]
+    if (pin === undefined) {
+      if (isNeeded(role, link.bus))
+        throw refusal(`${BUS_LABELS[link.bus]} needs a ${ROLE_LABELS[role]} pin.`, choice)
+      continue
+    }
+    if (!free.includes(pin))
+      throw refusal(`The ${kind.name} has no pin ${pin} free on ${BUS_LABELS[link.bus]}.`, choice)
+    if (role === 'supply' && kind.buses[link.bus]?.unfitForSupply?.includes(pin))
+      throw refusal(
+        `${pin} of the ${kind.name} is high from plug-in, which would switch the panel supply on.`,
+        'Use another pin.',
+      )
+    const rival = rolesOf(link.bus, panel).find((other) => other !== role && pins[other] === pin)
+    if (rival)
+      throw refusal(
+        `${pin} is both ${ROLE_LABELS[role]} and ${ROLE_LABELS[rival]}.`,
+        'Give each a pin of its own.',
+      )
+  }
 }
 
 export function requireUsable(link: Link, panel: Panel, { kind }: BridgeName): void {
-  const range = clockRange(kind, panel, link.bus)
-  if (!range) {
-    const shared = BUSES.filter((bus) => clockRange(kind, panel, bus))
-    const lacking = kind.buses[link.bus] ? panel.name : kind.name
-    throw new StudioError(
-      'bad-value',
-      `The ${lacking} has no ${BUS_LABELS[link.bus]} bus.`,
-      `Use ${alternatives(shared)}.`,
-    )
-  }
+  const range = requireClocks(kind, panel, link.bus)
   if (link.clockHz < range[0] || link.clockHz > range[1]) {
-    throw new StudioError(
-      'bad-value',
+    throw refusal(
       `The ${kind.name} and the ${panel.name} cannot run at ${formatHertz(link.clockHz)}.`,
-      `Use ${range.map(formatHertz).join(' to ')}.`,
+      `Use ${[...new Set(range)].map(formatHertz).join(' to ')}.`,
     )
   }
-  const unknown = Object.values(link.pins).find((pin) => !kind.pins.includes(pin))
-  if (unknown !== undefined)
-    throw new StudioError(
-      'bad-value',
-      `The ${kind.name} has no pin ${unknown}.`,
-      `Use ${alternatives(kind.pins)}.`,
-    )
+  if (link.ignoreAck && link.bus === 'i2c' && !kind.canIgnoreAck)
+    throw refusal(`The ${kind.name} has no setting to ignore ACKs.`, 'Use an FT232H or an I2CDriver.')
+  requirePins(link, panel, kind)
 }

@@ -3,12 +3,16 @@ import { StudioError, outcomeOf } from '@shared/errors'
 import { alternatives } from '@shared/words'
 import type { BridgeKind, FoundDevice } from './bridge'
 import { cp2112 } from './cp2112'
+import { firmata } from './firmata'
+import { ft232h } from './ft232h'
+import { i2cDriver } from './i2cdriver'
 
-export const BRIDGE_KINDS: readonly BridgeKind[] = [cp2112]
+export const BRIDGE_KINDS: readonly BridgeKind[] = [cp2112, ft232h, firmata, i2cDriver]
 
 export const DEFAULT_BRIDGE = 'sim:cp2112'
 
 export interface BridgeName {
+  name: string
   kind: BridgeKind
   simulated: boolean
   /** Absent for whichever device is found first. */
@@ -18,12 +22,23 @@ export interface BridgeName {
 export function parseBridgeName(name: string, kinds = BRIDGE_KINDS): BridgeName {
   const [, prefix, id, deviceId] = /^(sim:)?([^:]+)(?::(.+))?$/i.exec(name) ?? []
   const kind = kinds.find((known) => known.id === id?.toLowerCase())
-  if (kind && !(prefix && deviceId)) return { kind, simulated: prefix !== undefined, deviceId }
+  if (kind && !(prefix && deviceId))
+    return {
+      name: `${prefix ? 'sim:' : ''}${kind.id}${deviceId ? `:${deviceId}` : ''}`,
+      kind,
+      simulated: prefix !== undefined,
+      deviceId,
+    }
   const names = kinds.flatMap((known) => [`sim:${known.id}`, known.id])
   throw new StudioError('bad-value', `There is no bridge "${name}".`, `Use ${alternatives(names)}.`)
 }
 
+function isPortPath(id: string): boolean {
+  return /[/\\]|^COM\d+$/i.test(id)
+}
+
 export async function findDevice({ kind, deviceId }: BridgeName): Promise<FoundDevice> {
+  if (deviceId && kind.at && isPortPath(deviceId)) return kind.at(deviceId)
   const devices = await kind.find()
   const device = devices.find(({ id }) => deviceId === undefined || id === deviceId)
   if (device) return device
@@ -39,8 +54,13 @@ export async function findDevice({ kind, deviceId }: BridgeName): Promise<FoundD
 /** One kind failing to list its devices does not hide the others. */
 export async function listBridges(kinds = BRIDGE_KINDS): Promise<BridgeInfo[]> {
   const lists = kinds.map(async (kind): Promise<BridgeInfo[]> => {
-    const { id, name, buses, pins, suggestedPins } = kind
-    const shared = { buses, pins, suggestedPins, simulated: false, present: true, problem: null }
+    const { id, name, volts, canIgnoreAck, buses } = kind
+    const shared = {
+      adapter: { id, name, volts, canIgnoreAck, buses },
+      simulated: false,
+      present: true,
+      problem: null,
+    }
     const found = await outcomeOf(() => kind.find())
     const devices = found.ok ? found.value : []
     const absent = {

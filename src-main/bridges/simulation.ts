@@ -1,4 +1,5 @@
-import type { SimulatedDevice } from './bridge'
+import type { Link } from '@shared/link/link'
+import type { Bridge } from './bridge'
 
 /** A driver broke a rule of the chip. This is a bug and no device failure, so nothing may recover from it. */
 export class SimulationViolation extends Error {
@@ -7,9 +8,13 @@ export class SimulationViolation extends Error {
 
 export type Fault = 'unplug' | 'nack' | 'timeout' | 'short-write' | 'stale-input'
 
-export interface FaultableDevice extends SimulatedDevice {
+/** A simulated adapter, which keeps its state from one opening to the next as a real one does. */
+export interface SimulatedDevice {
+  open(link: Link): Promise<Bridge>
   /** Lets this many bus transfers pass, and strikes the next one. */
   inject(fault: Fault, afterTransfers: number): void
+  /** Pulls the cable at once. */
+  unplug(): void
   /** Plugs it in afresh: the chip has lost its settings, and what was open stays dead. */
   plugIn(): void
 }

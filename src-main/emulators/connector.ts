@@ -11,6 +11,10 @@ export interface I2cTarget {
 /** A simulated panel, as a simulated bridge sees it. */
 export interface PanelConnector {
   i2c: I2cTarget
+  /** A whole byte from an SPI or parallel bus. */
+  write(isData: boolean, byte: number): void
+  /** The level on the enable input of the panel supply. It is pulled down. */
+  setSupplyLine(high: boolean): void
   /** The level on RES#. It is pulled up, so a pin that floats counts as high. */
   setResetLine(high: boolean): void
 }

@@ -4,6 +4,7 @@ import { z } from 'zod'
 import type { Failure, Outcome } from '../errors'
 import { LIMITS } from '../limits'
 import { linkSchema } from '../link/link'
+import { BUSES } from '../panels/schema'
 import { PATTERN_NAMES } from '../pixels/patterns'
 import { DRAW_MODES, SECTIONS } from '../sequence/steps'
 import type { ActionId } from './shortcuts'
@@ -55,8 +56,15 @@ export const CALLS = {
 
   findBridges: returning<BridgeInfo[]>()({}),
   chooseBridge: action({ name }),
-  setLink: action({ link: linkSchema }),
+  chooseBus: action({ bus: z.enum(BUSES) }),
+  /** Changes the parts that are given. */
+  setLink: action({ link: linkSchema.partial() }),
   connect: action({}),
+  /** Connects a bridge that drives more than the panel's logic takes. */
+  confirmLevelShifter: action({}),
+  supplySwitched: action({}),
+  /** Pulls or plugs the cable of a simulated bridge. */
+  setCable: action({ pulled: z.boolean() }),
   disconnect: action({}),
   scan: returning<ScanHit[]>()({}),
   readLog: returning<LogRow[]>()({}),
@@ -92,6 +100,7 @@ export type StudioEvent =
   | { type: 'log'; rows: LogRow[] }
   /** Something failed that no call was waiting for. */
   | { type: 'failure'; failure: Failure }
+  | { type: 'notice'; text: string }
   | { type: 'menu'; action: ActionId }
 
 /** What a host gives the window. */

@@ -2,9 +2,9 @@
 
 import type { Settings } from '../controllers/field'
 import type { Failure } from '../errors'
-import type { Link } from '../link/link'
+import type { Adapter } from '../link/adapter'
 import type { ChipSignals, RamPatch } from '../panels/chip-state'
-import type { Bus, Panel } from '../panels/schema'
+import type { Panel } from '../panels/schema'
 import type { Project } from '../project/project'
 import type { BusStep } from '../sequence/steps'
 
@@ -12,7 +12,16 @@ export const POWER_STATES = ['on', 'asleep', 'off'] as const
 export type Power = (typeof POWER_STATES)[number]
 
 export type ConnectionStatus =
-  { state: 'disconnected' | 'connecting' | 'connected' } | { state: 'failed'; failure: Failure }
+  | { state: 'disconnected' | 'connecting' }
+  | { state: 'connected'; confirmsWrites: boolean }
+  /** While `retrying`, the studio reconnects by itself as soon as it can. */
+  | { state: 'failed'; failure: Failure; retrying: boolean }
+
+/** The sequence waits for the user to switch a panel supply that no pin controls. */
+export interface SupplyRequest {
+  on: boolean
+  volts: number
+}
 
 export interface Finding {
   severity: 'warning' | 'note'
@@ -38,6 +47,9 @@ export interface StudioState extends Project {
   hold: { settings: Settings; waiting: boolean } | null
   power: Power
   connection: ConnectionStatus
+  supplyRequest: SupplyRequest | null
+  /** Whether the simulated bridge's cable is out. */
+  cablePulled: boolean
   findings: Finding[]
   /** The long work that is running, if any. */
   job: string | null
@@ -58,8 +70,8 @@ export interface LogRow {
   /** In hex; a long payload is cut. */
   bytes: string
   meaning: string
-  /** `preview` means that no bridge was connected. */
-  fate: 'sent' | 'failed' | 'preview'
+  /** `preview` means that no bridge was connected, and `unconfirmed` that the link cannot tell. */
+  fate: 'sent' | 'unconfirmed' | 'failed' | 'preview'
 }
 
 export interface BridgeInfo {
@@ -71,9 +83,7 @@ export interface BridgeInfo {
   present: boolean
   /** Why devices of this kind could not be listed. */
   problem: Failure | null
-  buses: Partial<Record<Bus, readonly [slowest: number, fastest: number]>>
-  pins: readonly string[]
-  suggestedPins: Link['pins']
+  adapter: Adapter
 }
 
 export interface ScanHit {

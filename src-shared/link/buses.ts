@@ -1,5 +1,5 @@
-import type { BridgeInfo } from '../contract/state'
-import type { Bus, Panel } from '../panels/schema'
+import { BUSES, type Bus, type Panel } from '../panels/schema'
+import type { Adapter } from './adapter'
 
 export const BUS_LABELS: Record<Bus, string> = {
   i2c: 'I²C',
@@ -15,10 +15,14 @@ export function formatHertz(hertz: number): string {
 
 /** The clocks that both ends can take, if both have the bus. */
 export function clockRange(
-  bridge: Pick<BridgeInfo, 'buses'>,
+  adapter: Adapter,
   panel: Panel,
   bus: Bus,
 ): [slowest: number, fastest: number] | undefined {
-  const [range, limit] = [bridge.buses[bus], panel.buses[bus]]
-  return range && limit ? [range[0], Math.min(range[1], limit)] : undefined
+  const [range, limit] = [adapter.buses[bus]?.clocks, panel.buses[bus]]
+  return range && limit && limit >= range[0] ? [range[0], Math.min(range[1], Math.floor(limit))] : undefined
+}
+
+export function sharedBuses(adapter: Adapter, panel: Panel): Bus[] {
+  return BUSES.filter((bus) => clockRange(adapter, panel, bus))
 }

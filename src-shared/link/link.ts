@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import { BUSES } from '../panels/schema'
 
-export const PIN_ROLES = ['reset'] as const
+/** `strobe` is E on a 6800 bus and WR# on an 8080 bus. `supply` is high while the panel supply is on. */
+export const PIN_ROLES = ['select', 'dataCommand', 'strobe', 'reset', 'supply'] as const
 export type PinRole = (typeof PIN_ROLES)[number]
 
 export const linkSchema = z.strictObject({
@@ -10,9 +11,12 @@ export const linkSchema = z.strictObject({
   bus: z.enum(BUSES),
   /** Seven bits. */
   address: z.int().min(0x08).max(0x77),
+  /** On a parallel bus, the most write cycles a second. */
   clockHz: z.int().min(1000).max(30_000_000),
   /** The bridge's pin for each role, by the name on its board. A role that is left out is not wired. */
   pins: z.partialRecord(z.enum(PIN_ROLES), z.string().max(20)),
+  /** For modules that work but never acknowledge. */
+  ignoreAck: z.boolean().optional(),
 })
 
 /** How the panel is reached. */

@@ -32,6 +32,14 @@ const measured = z.strictObject({
   conditions: z.record(z.string(), byte).default({}),
 })
 
+/** A bare panel's pins, from pin 1, as its datasheet names them. */
+const connector = z.strictObject({
+  pins: z.array(z.string()),
+  referenceOhms: positive.optional(),
+  /** What goes on the pins that carry no signal, by name. */
+  parts: z.record(z.string(), z.string()).default({}),
+})
+
 export const panelSchema = z
   .strictObject({
     id: z.string().regex(/^[a-z\d][a-z\d.-]*$/),
@@ -51,6 +59,11 @@ export const panelSchema = z
     ]),
     /** Whether a resistor or the chip itself sets the reference current. */
     reference: z.enum(['resistor', 'internal']).default('resistor'),
+    /** The logic supply in volts. */
+    logic: z
+      .strictObject({ least: positive, usual: positive, most: positive })
+      .default({ least: 1.65, usual: 3.3, most: 3.3 }),
+    connector: connector.optional(),
     /** The fastest clock in Hz of each bus that the panel has. */
     buses: z.partialRecord(z.enum(BUSES), positive),
     measured: measured.prefault({}),

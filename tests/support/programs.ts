@@ -26,6 +26,9 @@ const PROGRAMS = {
   gcc: [() => onPath('gcc'), 'sudo apt install gcc'],
   Xvfb: [() => onPath('Xvfb'), 'sudo apt install xvfb'],
   'luma.oled': [() => python('luma.oled'), 'sudo apt install python3-luma.oled'],
+  pyftdi: [() => python('pyftdi'), 'sudo apt install python3-ftdi'],
+  'sigrok-cli': [() => onPath('sigrok-cli'), 'sudo apt install sigrok-cli'],
+  socat: [() => onPath('socat'), 'sudo apt install socat'],
   electron: [electron, 'npx electron --version, or set ELECTRON_BINARY'],
 } satisfies Record<string, [find: () => string | undefined, install: string]>
 

@@ -6,6 +6,10 @@ export class RecordingPanel implements PanelConnector {
   readonly transactions: number[][] = []
   /** Every level that RES# was given. */
   readonly resetLevels: boolean[] = []
+  /** Every level that the supply's enable input was given. */
+  readonly supplyLevels: boolean[] = []
+  /** What came over an SPI or parallel bus. Neighbours of one kind are joined. */
+  readonly bursts: { isData: boolean; bytes: number[] }[] = []
   /** It stops acknowledging after this many bytes of a transaction. */
   acceptedBytes = Infinity
   private written?: number[]
@@ -29,6 +33,16 @@ export class RecordingPanel implements PanelConnector {
       if (this.written) this.transactions.push(this.written)
       this.written = undefined
     },
+  }
+
+  write(isData: boolean, byte: number): void {
+    const last = this.bursts.at(-1)
+    if (last?.isData === isData) last.bytes.push(byte)
+    else this.bursts.push({ isData, bytes: [byte] })
+  }
+
+  setSupplyLine(high: boolean): void {
+    this.supplyLevels.push(high)
   }
 
   setResetLine(high: boolean): void {

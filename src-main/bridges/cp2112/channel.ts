@@ -1,7 +1,8 @@
 import { StudioError } from '@shared/errors'
 import { hexLiteral } from '@shared/hex'
 import type { Clock } from '../../time/clock'
-import { USB_FRAME_MICROS, type HidPort } from '../ports/hid-port'
+import { USB_FRAME_MICROS } from '../ports/cable'
+import type { HidPort } from '../ports/hid-port'
 import { protocolFailure } from './failures'
 import { FEATURE, OUTPUT_LENGTH, type Feature } from './reports'
 

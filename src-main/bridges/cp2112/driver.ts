@@ -1,8 +1,8 @@
 import { StudioError } from '@shared/errors'
 import { hexLiteral } from '@shared/hex'
-import type { Cost, Link, PinRole } from '@shared/link/link'
+import type { Cost, Link } from '@shared/link/link'
 import type { Clock } from '../../time/clock'
-import type { Bridge } from '../bridge'
+import type { Bridge, ControlPin } from '../bridge'
 import type { HidPort } from '../ports/hid-port'
 import { Channel } from './channel'
 import { OutputPin, PINS } from './gpio'
@@ -15,8 +15,7 @@ export async function openCp2112(
   openPort: () => Promise<HidPort>,
   link: Link,
   clock: Clock,
-): Promise<Bridge> {
-  requireSupported(link)
+): Promise<Bridge & { bus: Cp2112Bus }> {
   const bridge = new Cp2112Bridge(await openPort(), link, clock)
   try {
     await bridge.setUp()
@@ -27,25 +26,11 @@ export async function openCp2112(
   }
 }
 
-function requireSupported({ bus, clockHz, pins }: Link): void {
-  const [slowest, fastest] = CLOCK_RANGE_HZ
-  if (bus !== 'i2c') throw new StudioError('bad-value', `The CP2112 has no ${bus} bus.`, 'Choose I²C.')
-  if (clockHz < slowest || clockHz > fastest) {
-    throw new StudioError(
-      'bad-value',
-      `The CP2112 cannot clock I²C at ${clockHz / 1000} kHz.`,
-      `Choose ${slowest / 1000} to ${fastest / 1000} kHz.`,
-    )
-  }
-  if (pins.reset !== undefined && !PINS.includes(pins.reset)) {
-    throw new StudioError('bad-value', `The CP2112 has no pin "${pins.reset}".`, 'Choose GPIO0 to GPIO7.')
-  }
-}
-
 class Cp2112Bridge implements Bridge {
   readonly bus: Cp2112Bus
+  readonly confirmsWrites = true
   private readonly channel: Channel
-  private readonly pins: Partial<Record<PinRole, OutputPin>> = {}
+  private readonly pins: Partial<Record<ControlPin, OutputPin>> = {}
 
   constructor(
     private readonly port: HidPort,
@@ -54,7 +39,10 @@ class Cp2112Bridge implements Bridge {
   ) {
     this.channel = new Channel(port, clock)
     this.bus = new Cp2112Bus(this.channel, clock, link.clockHz)
-    if (link.pins.reset) this.pins.reset = new OutputPin(this.channel, PINS.indexOf(link.pins.reset))
+    for (const role of ['reset', 'supply'] as const) {
+      const pin = link.pins[role]
+      if (pin) this.pins[role] = new OutputPin(this.channel, PINS.indexOf(pin))
+    }
   }
 
   get cost(): Cost {
@@ -73,9 +61,14 @@ class Cp2112Bridge implements Bridge {
     await this.bus.configure()
     // A panel that was left in reset would not answer a scan.
     await this.setPin('reset', true)
+    await this.setPin('supply', false)
   }
 
-  async setPin(role: PinRole, high: boolean): Promise<void> {
+  async check(): Promise<void> {
+    await this.channel.getFeature(FEATURE.version)
+  }
+
+  async setPin(role: ControlPin, high: boolean): Promise<void> {
     await this.pins[role]?.set(high)
   }
 

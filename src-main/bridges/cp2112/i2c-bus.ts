@@ -1,8 +1,8 @@
 import { StudioError } from '@shared/errors'
 import { hexLiteral } from '@shared/hex'
 import type { Clock } from '../../time/clock'
-import type { I2cBus } from '../bridge'
-import { USB_FRAME_MICROS } from '../ports/hid-port'
+import type { I2cBus, Tariff } from '../bridge'
+import { USB_FRAME_MICROS } from '../ports/cable'
 import { QUIET_MICROS, type Channel } from './channel'
 import { protocolFailure, transferFailure, transferTimeout } from './failures'
 import {
@@ -45,6 +45,11 @@ export class Cp2112Bus implements I2cBus {
     private readonly clock: Clock,
     private readonly clockHz: number,
   ) {}
+
+  /** Each report, its status request and the answer take a USB frame of their own. */
+  get tariff(): Tariff {
+    return { byteMicros: 9e6 / this.clockHz, transferMicros: 3 * USB_FRAME_MICROS }
+  }
 
   async configure(): Promise<void> {
     // The chip ignores settings during a transfer, and its last user may have left one running.

@@ -20,7 +20,7 @@ const PRODUCT: SerialProduct = {
 export function firmataOn(load: SerialLoader): BridgeKind {
   return {
     id: 'firmata',
-    name: 'Arduino (Firmata)',
+    name: 'Firmata board',
     volts: 5,
     canIgnoreAck: false,
     buses: {

@@ -1,6 +1,6 @@
 import { StudioError } from '@shared/errors'
 import type { I2cBus, Tariff } from '../bridge'
-import { USB_FRAME_MICROS } from '../ports/hid-port'
+import { USB_FRAME_MICROS } from '../ports/cable'
 import { serialByteMicros } from '../ports/serial-port'
 import type { Channel } from './channel'
 import { addressNack, arbitrationLost, busTimeout, dataNack, linesStuck } from './failures'

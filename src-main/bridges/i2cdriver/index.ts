@@ -17,11 +17,12 @@ export function i2cDriverOn(load: SerialLoader): BridgeKind {
     buses: {
       i2c: {
         clocks: CLOCKS_HZ,
+        onlyClocks: CLOCKS_HZ,
         lines: { clock: 'SCL', data: 'SDA' },
         pins: [],
         suggestedPins: {},
         notes: [
-          'The I2CDriver has its own pull-ups, which are set to 4.7 kΩ. It runs at 100 kHz unless the clock is 400 kHz.',
+          'The I2CDriver has its own pull-ups, which are set to 4.7 kΩ.',
           'It has no spare pin, so RES# needs a pull-up and a capacitor, as most I²C modules have.',
         ],
       },

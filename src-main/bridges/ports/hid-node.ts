@@ -1,6 +1,7 @@
 import type { Device, HIDAsync } from 'node-hid'
 import { messageOf, StudioError } from '@shared/errors'
-import { deviceLost, deviceMissing, type HidPort } from './hid-port'
+import { deviceLost, deviceMissing } from './cable'
+import type { HidPort } from './hid-port'
 
 type HidHandle = Pick<HIDAsync, 'write' | 'read' | 'getFeatureReport' | 'sendFeatureReport' | 'close'>
 

@@ -1,5 +1,6 @@
 import type { Clock } from '../../time/clock'
-import { deviceLost, USB_FRAME_MICROS, type HidPort } from './hid-port'
+import { deviceLost, USB_FRAME_MICROS } from './cable'
+import type { HidPort } from './hid-port'
 
 /** The smallest queue that any operating system keeps. */
 const MOST_UNREAD_REPORTS = 30

@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises'
 import { messageOf, StudioError } from '@shared/errors'
-import { deviceLost, deviceMissing } from './hid-port'
+import { deviceLost, deviceMissing } from './cable'
 import { portBusy, type SerialOpener, type SerialPort } from './serial-port'
 
 type Done = (error: Error | null) => void

@@ -1,6 +1,6 @@
 import type { Clock } from '../../time/clock'
 import { SimulationViolation } from '../simulation'
-import { deviceLost, deviceMissing, USB_FRAME_MICROS } from './hid-port'
+import { deviceLost, deviceMissing, USB_FRAME_MICROS } from './cable'
 import { portBusy, serialByteMicros, type SerialPort } from './serial-port'
 
 /** The most that successive reads return, so that a driver meets every kind of split. */

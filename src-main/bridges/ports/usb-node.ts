@@ -1,5 +1,5 @@
 import { messageOf, StudioError } from '@shared/errors'
-import { deviceLost } from './hid-port'
+import { deviceLost } from './cable'
 import { detachFailure, openFailure } from './usb-open-failures'
 import { usbTimeout, type UsbPort } from './usb-port'
 

@@ -1,5 +1,5 @@
 import { StudioError } from '@shared/errors'
-import { deviceMissing } from './hid-port'
+import { deviceMissing } from './cable'
 import type { UsbProduct } from './usb-node'
 import { usbBusy } from './usb-port'
 

@@ -1,6 +1,6 @@
 import type { Clock } from '../../time/clock'
 import { SimulationViolation, type FaultTrigger } from '../simulation'
-import { deviceLost } from './hid-port'
+import { deviceLost } from './cable'
 import { USB_MICROFRAME_MICROS, usbTimeout, type UsbPort } from './usb-port'
 
 /** A simulated chip, as USB sees it. Times are those of the clock, and may lie ahead of it. */

@@ -80,6 +80,37 @@ export class GraphicEmulator {
     return copy
   }
 
+  /** RAM keeps its bytes, as the best guess, but they no longer count as written. */
+  forgetRam(): void {
+    this.ram.written.fill(0)
+  }
+
+  /** A copy to plan on. No two oscillators agree, so nobody knows how far a scroll has moved the real RAM. */
+  asKnown(): GraphicEmulator {
+    const known = this.clone()
+    if (this.settings.scrolling) known.forgetRam()
+    return known
+  }
+
+  /** Whether this byte is known to be at this address. */
+  holds(page: number, column: number, byte: number): boolean {
+    const cell = this.cellAt(page, column)
+    return cell !== undefined && this.ram.written[cell] === 1 && this.ram.bytes[cell] === byte
+  }
+
+  /** Whether it holds every byte that the other has written. */
+  holdsRamOf(other: GraphicEmulator): boolean {
+    const { bytes, written } = this.ram
+    return other.ram.bytes.every(
+      (byte, cell) => !other.ram.written[cell] || (written[cell] === 1 && bytes[cell] === byte),
+    )
+  }
+
+  hasSettingsOf(other: GraphicEmulator): boolean {
+    const same = Object.entries(other.settings).every(([id, value]) => this.settings[id] === value)
+    return same && this.pending.join() === other.pending.join()
+  }
+
   /** A pulse on RES#. RAM is kept. */
   reset(): void {
     this.registers.reset()
@@ -159,7 +190,10 @@ export class GraphicEmulator {
   }
 
   private cellAtPointer(): number | undefined {
-    const { column, page } = this.counters.pointer
+    return this.cellAt(this.pointer.page, this.pointer.column)
+  }
+
+  private cellAt(page: number, column: number): number | undefined {
     const { ramColumns } = this.chip
     if (column >= ramColumns) return undefined
     return page * ramColumns + (this.settings.segmentRemap ? ramColumns - 1 - column : column)

@@ -21,6 +21,23 @@ export class SimulatedPanel extends ClockedEmulator implements PanelConnector {
     this.i2c = new I2cFrontEnd(address, () => (this.resetSince === undefined ? this.current : undefined))
   }
 
+  write(isData: boolean, byte: number): void {
+    if (this.resetSince !== undefined) return
+    if (isData) this.current.data(byte)
+    else this.current.command(byte)
+  }
+
+  setSupplyLine(high: boolean): void {
+    this.current.supply = high
+  }
+
+  /** The panel supply comes from elsewhere, and stays as it is. */
+  override powerCycle(): void {
+    const { supply } = this.current
+    super.powerCycle()
+    this.current.supply = supply
+  }
+
   setResetLine(high: boolean): void {
     const now = this.lineClock.now()
     if (!high) this.resetSince ??= now

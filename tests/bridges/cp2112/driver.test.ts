@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest'
-import type { Link } from '@shared/link/link'
 import { Channel } from '@main/bridges/cp2112/channel'
 import { bench, bytes, padded } from './bench'
 
@@ -33,15 +32,6 @@ describe('opening a CP2112', () => {
   it('notices settings that were not taken', async () => {
     const opening = bench().open(() => ({ setFeature: async () => undefined }))
     await expect(opening).rejects.toThrow('did not take its I²C settings')
-  })
-
-  it.each<Partial<Link>>([
-    { clockHz: 400_001 },
-    { clockHz: 9999 },
-    { bus: 'spi' },
-    { pins: { reset: 'D4' } },
-  ])('refuses the link %j', async (changes) => {
-    await expect(bench(changes).open()).rejects.toMatchObject({ code: 'bad-value' })
   })
 })
 

@@ -1,4 +1,5 @@
 import { hexLiteral } from '@shared/hex'
+import type { Link } from '@shared/link/link'
 import type { PanelConnector } from '../../../emulators/connector'
 import type { HidChip } from '../../ports/hid-simulated'
 import { SimulationViolation, type FaultTrigger } from '../../simulation'
@@ -14,8 +15,7 @@ const FEATURE_LENGTHS: Readonly<Record<number, number>> = { 1: 2, 2: 5, 3: 2, 4:
 /** What is around the chip, and outlasts a replug. */
 export interface Board {
   readonly panel: PanelConnector
-  /** The GPIO that is wired to RES#. */
-  readonly resetPin: number | undefined
+  readonly pins: Link['pins']
   hasPullUps: boolean
   readonly faults: FaultTrigger
 }
@@ -37,8 +37,10 @@ export class Cp2112Chip implements HidChip {
   private readonly engine: I2cEngine
 
   constructor(private readonly board: Board) {
-    this.gpio = new GpioBank((pin, high) => {
-      if (pin === board.resetPin) board.panel.setResetLine(high)
+    const { supply } = board.pins
+    this.gpio = new GpioBank(supply ? Number(supply.slice('GPIO'.length)) : undefined, (pin, high) => {
+      if (`GPIO${pin}` === board.pins.reset) board.panel.setResetLine(high)
+      if (`GPIO${pin}` === board.pins.supply) board.panel.setSupplyLine(high)
     })
     this.engine = new I2cEngine(board.panel.i2c, this.settings, () => board.hasPullUps)
   }

@@ -2,15 +2,15 @@ import type { Link } from '@shared/link/link'
 import type { PanelConnector } from '../../../emulators/connector'
 import type { Clock } from '../../../time/clock'
 import type { Bridge } from '../../bridge'
-import { deviceMissing, type HidPort } from '../../ports/hid-port'
+import { deviceMissing } from '../../ports/cable'
+import type { HidPort } from '../../ports/hid-port'
 import { SimulatedHidPort } from '../../ports/hid-simulated'
-import { FaultTrigger, type Fault, type FaultableDevice } from '../../simulation'
+import { FaultTrigger, type Fault, type SimulatedDevice } from '../../simulation'
 import { openCp2112 } from '../driver'
-import { PINS } from '../gpio'
 import { Cp2112Chip, STALE_REPORTS, type Board } from './chip'
 
 /** A CP2112 board with a panel wired to it, and the cable to the host. */
-export class SimulatedCp2112 implements FaultableDevice {
+export class SimulatedCp2112 implements SimulatedDevice {
   readonly board: Board
   private chip: Cp2112Chip
 
@@ -19,10 +19,9 @@ export class SimulatedCp2112 implements FaultableDevice {
     wiring: Link,
     private readonly clock: Clock,
   ) {
-    const resetPin = PINS.indexOf(wiring.pins.reset ?? '')
     this.board = {
       panel,
-      resetPin: resetPin < 0 ? undefined : resetPin,
+      pins: wiring.pins,
       hasPullUps: true,
       faults: new FaultTrigger(),
     }
@@ -40,6 +39,10 @@ export class SimulatedCp2112 implements FaultableDevice {
 
   inject(fault: Fault, afterTransfers: number): void {
     this.board.faults.arm(fault, afterTransfers)
+  }
+
+  unplug(): void {
+    this.chip.detach()
   }
 
   plugIn(): void {

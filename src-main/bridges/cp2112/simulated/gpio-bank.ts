@@ -1,12 +1,18 @@
-/** The eight GPIOs. All start as inputs, and one that nothing drives is pulled high. */
+/** The eight GPIOs. All start as inputs, and one that nothing drives is pulled high, unless it is `pulledDown`. */
 export class GpioBank {
   /** Outputs, push-pull, special functions and clock divider. */
   config: readonly number[] = [0, 0, 0, 0]
-  levels = 0xff
+  levels: number
+  private readonly resting: number
   /** Where a new output starts is not documented, so it starts at the level that resets a panel. */
   private latch = 0x00
 
-  constructor(private readonly onEdge: (pin: number, high: boolean) => void) {}
+  constructor(
+    pulledDown: number | undefined,
+    private readonly onEdge: (pin: number, high: boolean) => void,
+  ) {
+    this.levels = this.resting = pulledDown === undefined ? 0xff : 0xff ^ (1 << pulledDown)
+  }
 
   configure(config: readonly number[]): void {
     this.config = config
@@ -29,7 +35,7 @@ export class GpioBank {
 
   private updateLevels(): void {
     const before = this.levels
-    this.levels = (this.latch | ~this.outputs()) & 0xff
+    this.levels = this.latch | (this.resting & ~this.outputs())
     for (let pin = 0; pin < 8; pin++) {
       if ((before ^ this.levels) & (1 << pin)) this.onEdge(pin, (this.levels & (1 << pin)) !== 0)
     }

@@ -1,0 +1,30 @@
+import type { Bus } from '../panels/schema'
+import type { Link } from './link'
+
+/** How an adapter provides one bus. */
+export interface BusOffer {
+  clocks: readonly [slowest: number, fastest: number]
+  /** Set if nothing between these can be had. */
+  onlyClocks?: readonly number[]
+  /** The fixed pins, by the names on its board. A parallel bus has no clock, and `data` spans eight pins. */
+  lines: { clock?: string; data: string }
+  /** The pins that are left to be given a role. */
+  pins: readonly string[]
+  /** Pins that are high from plug-in, and so would switch the panel supply on too soon. */
+  unfitForSupply?: readonly string[]
+  /** The wiring that the docs suggest, and that the simulated one starts with. */
+  suggestedPins: Link['pins']
+  /** What else must be wired, as whole sentences. */
+  notes: readonly string[]
+}
+
+/** What a kind of bridge can do. */
+export interface Adapter {
+  id: string
+  name: string
+  /** The level that it drives for a 1, on the usual board. */
+  volts: number
+  /** Whether it can go on past a missing ACK, and otherwise notices one. */
+  canIgnoreAck: boolean
+  buses: Partial<Record<Bus, BusOffer>>
+}
