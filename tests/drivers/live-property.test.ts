@@ -88,7 +88,7 @@ test.each(PANEL_IDS)(
           const outcome = await studio.call(name, input)
           await studio.connection.idle()
           expect(outcome.ok ? 'bad-value' : outcome.failure.code).toBe('bad-value')
-          expect(studio.state.connection).toEqual({ state: 'connected' })
+          expect(studio.state.connection).toMatchObject({ state: 'connected' })
 
           hasMoved ||= live.preview.moving
           const view = hasMoved ? registers : snapshot

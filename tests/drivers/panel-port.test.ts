@@ -9,8 +9,8 @@ import { cmd } from '@shared/sequence/steps'
 
 async function openPort(id: string) {
   const [panel, clock] = [builtInPanel(id), new VirtualClock()]
-  const opener = new PortOpener(clock)
-  const port = await opener.open(panel, defaultLink('sim:cp2112', panel))
+  const opener = new PortOpener(clock, async () => undefined)
+  const port = await opener.open(panel, defaultLink(opener.nameOf('sim:cp2112'), panel))
   return { port, clock, panel: opener.simulation!.panel }
 }
 
@@ -34,11 +34,8 @@ test('a reset pulse is long enough for the slowest chip, which then takes comman
 test('a delay is waited out in full, and nothing more is sent once the port is abandoned', async () => {
   const { port, clock, panel } = await openPort('ssd1309-128x64')
   const began = clock.now()
-  await port.send([
-    { kind: 'supply', on: false },
-    { kind: 'delay', micros: 250_003 },
-  ])
-  expect([clock.now() - began, panel.current.supply]).toEqual([expect.closeTo(250_003), false])
+  await port.send([{ kind: 'delay', micros: 250_003 }])
+  expect(clock.now() - began).toBeCloseTo(250_003)
   port.abandon()
   await port.send([cmd(0xaf)])
   expect(panel.current.settings.display).toBe(0)
@@ -50,5 +47,5 @@ test.each([
   ['ssd1309-128x64', null],
 ])('a scan finds %s at 3C and guesses %s', async (id, guess) => {
   const { port } = await openPort(id)
-  expect(await scanBus(port.bridge.bus)).toEqual([{ address: 0x3c, guess }])
+  expect(await scanBus(port.bridge)).toEqual([{ address: 0x3c, guess }])
 })

@@ -71,7 +71,7 @@ describe.each(PANEL_IDS)('%s', (id) => {
 
   test('starts without a reset pin, from a chip left in a mess', () => {
     const mess = powered(panel.controller, 'AF A7 55 20 01 21 09 10 D6 01 2F E0 FD 16 D3')
-    const { steps } = startUp(mess, scene, { hasResetPin: false })
+    const { steps } = startUp(mess, scene, { ...IDEAL_LINK, hasResetPin: false })
     expect(steps.map(({ kind }) => kind)).not.toContain('reset')
     expect(toRows(glassOf(panel, mess.play(steps).state))).toEqual(toRows(picture!))
   })

@@ -35,25 +35,6 @@ function changedWrites(chip: Controller, before: Trace, after: Trace): Write[] {
   })
 }
 
-function sameSettings(a: GraphicEmulator, b: GraphicEmulator): boolean {
-  const same = Object.entries(a.settings).every(([id, value]) => b.settings[id] === value)
-  return same && a.pending.join() === b.pending.join()
-}
-
-function holdsRamOf(target: GraphicEmulator, chip: GraphicEmulator): boolean {
-  const [wanted, held] = [target.state.ram, chip.state.ram]
-  return wanted.bytes.every(
-    (byte, cell) => !wanted.written[cell] || (held.written[cell] === 1 && held.bytes[cell] === byte),
-  )
-}
-
-/** No two oscillators agree, so nobody knows how far a running scroll has moved the real chip's RAM. */
-function asKnown(live: GraphicEmulator): GraphicEmulator {
-  const known = live.clone()
-  if (live.settings.scrolling) known.state.ram.written.fill(0)
-  return known
-}
-
 function throwSwitches(script: Script, ids: readonly string[], wanted: Settings): void {
   for (const id of ids) {
     const { chip, settings } = script.model
@@ -80,14 +61,14 @@ export function liveChange(
   const recipe = recipeOf(to.panel, to.sequence)
 
   const attempt = (ram: 'keep' | 'draw' | 'clear and draw'): Script => {
-    const script = new Script(asKnown(live), link)
+    const script = new Script(live.asKnown(), link)
     if (ram === 'keep' && !writes.length) return script
     const mustBeOff = writes.flatMap(({ command }) => command.needsOff ?? [])
     throwSwitches(script, ['lock', ...mustBeOff, ...(ram === 'keep' ? [] : ['scrolling'])], {})
     for (const { command, bytes } of writes)
       if (!FINAL_SWITCHES.includes(command.id)) script.add([cmd(...bytes)])
     if (ram === 'clear and draw') script.clear()
-    if (ram !== 'keep') script.draw(recipe, to.picture)
+    if (ram !== 'keep') script.redraw(recipe, to.picture)
     throwSwitches(script, FINAL_SWITCHES, target.settings)
     return script
   }
@@ -96,12 +77,12 @@ export function liveChange(
   const mayStayScrolled =
     live.settings.scrolling === 1 &&
     !writes.some(({ command }) => command.redraws || command.needsOff === 'scrolling') &&
-    holdsRamOf(target, freshStart(from).model)
+    freshStart(from).model.holdsRamOf(target)
 
   for (const ram of ['keep', 'draw', 'clear and draw'] as const) {
     const script = attempt(ram)
-    const ramIsRight = (ram === 'keep' && mayStayScrolled) || holdsRamOf(target, script.model)
-    if (ramIsRight && sameSettings(target, script.model)) return script
+    const ramIsRight = (ram === 'keep' && mayStayScrolled) || script.model.holdsRamOf(target)
+    if (ramIsRight && script.model.hasSettingsOf(target)) return script
   }
   return undefined
 }

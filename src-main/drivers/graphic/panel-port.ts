@@ -8,7 +8,12 @@ const CONTROL_BYTE = { cmd: 0x00, data: 0x40 } as const
 
 /** Far above every chip's shortest pulse and recovery time, to allow for a capacitor on the line. */
 const RESET_MICROS = 1000
+/** No datasheet says how long the panel supply takes to be stable. This allows for a small converter. */
+const SUPPLY_MICROS = 20_000
 const LONGEST_NAP_MICROS = 100_000
+
+/** Switches a panel supply that no pin of the bridge controls. It gives up on `abandoned`. */
+export type SupplySwitch = (on: boolean, abandoned: AbortSignal) => Promise<void>
 
 /** Neighbouring steps that a bridge can take in one call. */
 export function batches(steps: readonly BusStep[]): BusStep[][] {
@@ -36,18 +41,29 @@ export function i2cTransactions(steps: readonly BytesStep[], longestWrite: numbe
 
 /** Carries a graphic panel's steps over a bridge. */
 export class PanelPort implements LinkTraits {
-  abandoned = false
+  private readonly abandonment = new AbortController()
 
   constructor(
     readonly bridge: Bridge,
     private readonly link: Link,
     private readonly clock: Clock,
-    /** The bridge has no say over the panel supply, so someone else is told. */
-    private readonly switchSupply: (on: boolean) => void,
+    private readonly switchWithoutPin: SupplySwitch,
   ) {}
+
+  get abandoned(): boolean {
+    return this.abandonment.signal.aborted
+  }
 
   get hasResetPin(): boolean {
     return this.link.pins.reset !== undefined
+  }
+
+  priceOf(bytes: number): number {
+    const { bus } = this.bridge
+    const { byteMicros, transferMicros } = bus.tariff
+    if (bus.kind !== 'i2c') return transferMicros + bytes * byteMicros
+    const transactions = Math.max(1, Math.ceil(bytes / (bus.longestWrite - 1)))
+    return transactions * (transferMicros + byteMicros) + bytes * byteMicros
   }
 
   async send(steps: readonly BusStep[]): Promise<void> {
@@ -56,17 +72,21 @@ export class PanelPort implements LinkTraits {
       const [first] = batch
       if (first?.kind === 'delay') await this.wait(first.micros)
       else if (first?.kind === 'reset') await this.pulseReset()
-      else if (first?.kind === 'supply') this.switchSupply(first.on)
-      else {
-        const { bus } = this.bridge
-        await bus.write(this.link.address, i2cTransactions(batch.filter(hasBytes), bus.longestWrite))
-      }
+      else if (first?.kind === 'supply') await this.switchSupply(first.on)
+      else await this.write(batch.filter(hasBytes))
     }
   }
 
   /** Drops the rest of what is being sent, so that closing need not wait out its delays. */
   abandon(): void {
-    this.abandoned = true
+    this.abandonment.abort()
+  }
+
+  private write(steps: readonly BytesStep[]): Promise<void> {
+    const { bus } = this.bridge
+    return bus.kind === 'i2c'
+      ? bus.write(this.link.address, i2cTransactions(steps, bus.longestWrite))
+      : bus.write(steps.map(({ kind, bytes }) => ({ isData: kind === 'data', bytes })))
   }
 
   private async wait(micros: number): Promise<void> {
@@ -79,5 +99,11 @@ export class PanelPort implements LinkTraits {
       await this.bridge.setPin('reset', high)
       await this.clock.sleep(RESET_MICROS)
     }
+  }
+
+  private async switchSupply(on: boolean): Promise<void> {
+    if (this.link.pins.supply === undefined) return this.switchWithoutPin(on, this.abandonment.signal)
+    await this.bridge.setPin('supply', on)
+    if (on) await this.wait(SUPPLY_MICROS)
   }
 }

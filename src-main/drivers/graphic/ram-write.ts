@@ -5,6 +5,7 @@ import { pageCount, type Size } from '@shared/pixels/bitmap'
 import { cmd, type BusStep, type DrawRecipe } from '@shared/sequence/steps'
 import type { GraphicEmulator } from '../../emulators/graphic/emulator'
 import { pointTo, windowOn } from './addressing'
+import { coverChanges } from './regions'
 
 /** How to write a block of RAM. The driver carries it out, and the code exports spell it out. */
 export interface RamWrite extends DrawRecipe {
@@ -50,14 +51,54 @@ export function clearWrite(model: GraphicEmulator): RamWrite {
   return { ...write, after: [...(streams ? restore : pointTo(0, 0)), ...write.after] }
 }
 
-/** `rows` holds one list of bytes for each page. */
-export function ramWriteSteps(write: RamWrite, rows: readonly (readonly number[])[]): BusStep[] {
+function addressOf(write: RamWrite, pageIndex = 0): number[] {
+  return write.mode === 'pages' ? pointTo(write.page + pageIndex, write.column) : windowOf(write)
+}
+
+/** One list of bytes for each page. */
+type Rows = readonly (readonly number[])[]
+
+function blockSteps(write: RamWrite, rows: Rows): BusStep[] {
   const data = (bytes: readonly number[]): BusStep => ({ kind: 'data', bytes: [...bytes] })
+  if (write.mode === 'pages')
+    return rows.flatMap((row, index) => [cmd(...addressOf(write, index)), data(row)])
   const byColumn = (): number[] => (rows[0] ?? []).flatMap((_, x) => rows.map((row) => row[x] ?? 0))
-  const block =
-    write.mode === 'pages'
-      ? rows.flatMap((row, index) => [cmd(...pointTo(write.page + index, write.column)), data(row)])
-      : [cmd(...windowOf(write)), data(write.mode === 'stream' ? rows.flat() : byColumn())]
-  const around = (bytes: number[]): BusStep[] => (bytes.length ? [cmd(...bytes)] : [])
-  return [...around(write.before), ...block, ...around(write.after)]
+  return [
+    cmd(...addressOf(write)),
+    data(write.mode === 'stream' ? ([] as number[]).concat(...rows) : byColumn()),
+  ]
+}
+
+function withAccess({ before, after }: RamWrite, steps: BusStep[]): BusStep[] {
+  const around = (bytes: number[]): BusStep[] => (bytes.length && steps.length ? [cmd(...bytes)] : [])
+  return [...around(before), ...steps, ...around(after)]
+}
+
+export function ramWriteSteps(write: RamWrite, rows: Rows): BusStep[] {
+  return withAccess(write, blockSteps(write, rows))
+}
+
+/** Writes the parts of `rows` that the chip is not known to hold, addressed in the recipe's own way. */
+export function changeSteps(
+  write: RamWrite,
+  rows: Rows,
+  chip: GraphicEmulator,
+  link: { priceOf(bytes: number): number },
+): BusStep[] {
+  const changed = rows.map((row, page) =>
+    row.map((byte, x) => !chip.holds(write.page + page, write.column + x, byte)),
+  )
+  const addressing = link.priceOf(addressOf(write).length)
+  const regions = coverChanges(
+    changed,
+    write.mode === 'pages' ? 1 : RAM_PAGES,
+    (bytes) => addressing + link.priceOf(bytes),
+  )
+  const steps = regions.flatMap(({ x, page, width, pages }) =>
+    blockSteps(
+      { ...write, column: write.column + x, page: write.page + page, width, pages },
+      rows.slice(page, page + pages).map((row) => row.slice(x, x + width)),
+    ),
+  )
+  return withAccess(write, steps)
 }

@@ -1,6 +1,7 @@
 import type { ScanHit } from '@shared/contract/state'
-import { outcomeOf } from '@shared/errors'
-import type { I2cBus } from '../../bridges/bridge'
+import { StudioError, outcomeOf } from '@shared/errors'
+import { hexLiteral } from '@shared/hex'
+import type { Bridge, I2cBus } from '../../bridges/bridge'
 
 const FIRST_ADDRESS = 0x08
 const LAST_ADDRESS = 0x77
@@ -15,9 +16,28 @@ async function guessAt(bus: I2cBus, address: number): Promise<string | null> {
   return (status.ok && SIGNATURES[(status.value[0] ?? 0) & 0x0f]) || null
 }
 
-export async function scanBus(bus: I2cBus): Promise<ScanHit[]> {
+export async function scanBus({ bus }: Bridge): Promise<ScanHit[]> {
+  if (bus.kind !== 'i2c') throw new StudioError('bad-value', 'Only an I²C bus can be scanned.', 'Choose I²C.')
   const hits: ScanHit[] = []
   for (let address = FIRST_ADDRESS; address <= LAST_ADDRESS; address++)
     if (await bus.probe(address)) hits.push({ address, guess: await guessAt(bus, address) })
   return hits
+}
+
+export async function requireAnswer({ bus, confirmsWrites }: Bridge, address: number): Promise<void> {
+  if (bus.kind !== 'i2c' || !confirmsWrites || (await bus.probe(address))) return
+  const silent = `Nothing acknowledged I²C address ${hexLiteral(address)}`
+  for (const other of PANEL_ADDRESSES) {
+    if (other === address || !(await bus.probe(other))) continue
+    throw new StudioError(
+      'bus-nack',
+      `${silent}, but a device answers at ${hexLiteral(other)}.`,
+      `Use address ${hexLiteral(other)}.`,
+    )
+  }
+  throw new StudioError(
+    'bus-nack',
+    `${silent}.`,
+    "Check the panel's power, SDA, SCL and RES#, and that it is strapped for I²C. A bare panel needs its D1 and D2 joined.",
+  )
 }

@@ -4,15 +4,18 @@ import { toPages, type Bitmap } from '@shared/pixels/bitmap'
 import { hasBytes, type BusStep, type DrawRecipe, type Step } from '@shared/sequence/steps'
 import { counted } from '@shared/words'
 import type { GraphicEmulator } from '../../emulators/graphic/emulator'
-import { clearWrite, frameWrite, ramWriteSteps } from './ram-write'
+import { changeSteps, clearWrite, frameWrite, ramWriteSteps } from './ram-write'
 import { softReset } from './soft-reset'
 
 /** What the driver must know of a link to plan for it. */
 export interface LinkTraits {
   hasResetPin: boolean
+  /** The microseconds that a run of so many command bytes, or data bytes, takes. */
+  priceOf(bytes: number): number
 }
 
-export const IDEAL_LINK: LinkTraits = { hasResetPin: true }
+/** Firmware's own link, priced as I²C at 400 kHz with an address and a control byte. */
+export const IDEAL_LINK: LinkTraits = { hasResetPin: true, priceOf: (bytes) => 22.5 * (bytes + 2) }
 
 /** Room for the frames and resets that the driver adds to a sequence at its limit. */
 const MOST_BYTES = 2 * LIMITS.sequenceBytes
@@ -48,6 +51,21 @@ export class Script {
   draw(recipe: DrawRecipe, picture: Bitmap | null): this {
     if (!picture) return this
     return this.add(ramWriteSteps(frameWrite(this.model, recipe, picture), toPages(picture)))
+  }
+
+  /** Sends only what changed, if that ends as `draw` would. Under a wrong recipe it may not. */
+  redraw(recipe: DrawRecipe, picture: Bitmap | null): this {
+    if (!picture) return this
+    const whole = new Script(this.model, this.link).draw(recipe, picture)
+    const write = frameWrite(this.model, recipe, picture)
+    const part = new Script(this.model, this.link).add(
+      changeSteps(write, toPages(picture), this.model, this.link),
+    )
+    const isFaithful =
+      part.model.holdsRamOf(whole.model) &&
+      whole.model.holdsRamOf(part.model) &&
+      part.model.hasSettingsOf(whole.model)
+    return this.add((isFaithful ? part : whole).steps)
   }
 
   private push(step: BusStep): void {
