@@ -1,5 +1,4 @@
 import { z } from 'zod'
-import { withPanel } from '@shared/project/edits'
 import { builtInPanel } from '../files/built-in-panels'
 import type { Workspace } from '../studio/workspace'
 
@@ -24,8 +23,7 @@ export function opener({ file, panel, ...options }: Opening): (workspace: Worksp
     const wasAside = workspace.open.dirty && (await workspace.startNew())
     const choosePanel = (): void => {
       const { open } = workspace
-      if (panel && builtInPanel(panel) !== open.project.panel)
-        open.commit(withPanel(open.project, builtInPanel(panel)))
+      if (panel && builtInPanel(panel) !== open.project.panel) open.choosePanel(builtInPanel(panel))
     }
     choosePanel()
     const report = file === undefined ? '' : await workspace.openPath(file, options)

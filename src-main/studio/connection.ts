@@ -1,5 +1,6 @@
+import { setTimeout as timeout } from 'node:timers/promises'
 import type { ConnectionStatus, LogRow, ScanHit } from '@shared/contract/state'
-import { toFailure } from '@shared/errors'
+import { isDeviceFailure, toFailure, type Failure } from '@shared/errors'
 import type { Link } from '@shared/link/link'
 import type { Panel } from '@shared/panels/schema'
 import type { BusStep } from '@shared/sequence/steps'
@@ -8,21 +9,38 @@ import { scanBus } from '../drivers/graphic/scan'
 import { IDEAL_LINK, type LinkTraits } from '../drivers/graphic/script'
 import type { PortOpener } from './port-opener'
 
+/** An Arduino takes seconds to open. After this long the preview goes on without it. */
+const PATIENCE_MILLIS = 300
+
 interface Listener {
   changed(): void
-  /** The panel's state is unknown from here on. */
-  opened(): void
+  /** The panel's state is unknown from here on. `after` is the failure that broke a working link. */
+  opened(after: Failure | undefined): void
 }
 
-/** The one open bridge, and the queue that gives it one task at a time. */
+/** The link that the user asked for, which is kept up until they ask for another or none. */
+interface Wish {
+  panel: Panel
+  link: Link
+  /** Set once a link that worked has broken. */
+  brokenBy?: Failure
+  misunderstandings: number
+}
+
+/** The one open bridge, and the queue that gives it one task at a time. It reopens a link that has failed. */
 export class Connection {
   status: ConnectionStatus = { state: 'disconnected' }
+  private wish?: Wish
   private port?: PanelPort
   private queue: Promise<unknown> = Promise.resolve()
+  private opening: Promise<void> = Promise.resolve()
+  private watch?: NodeJS.Timeout
 
   constructor(
     private readonly opener: PortOpener,
     private readonly listener: Listener,
+    /** How often an idle bridge is checked, and a failed one tried again. */
+    private readonly watchMillis = 1000,
   ) {}
 
   get traits(): LinkTraits {
@@ -37,34 +55,30 @@ export class Connection {
 
   /** Resolves once no task is left, including those that tasks have queued. */
   async idle(): Promise<void> {
-    for (let last; last !== this.queue;) await (last = this.queue)
+    for (let last; last !== this.queue; await this.opening) await (last = this.queue)
   }
 
   connect(panel: Panel, link: Link): Promise<void> {
-    this.port?.abandon()
+    const wish = { panel, link, misunderstandings: 0 }
+    this.replaceWish(wish)
     return this.inTurn(async () => {
       await this.release({ state: 'connecting' })
-      try {
-        this.port = await this.opener.open(panel, link)
-        this.setStatus({ state: 'connected' })
-        this.listener.opened()
-      } catch (error) {
-        this.setStatus({ state: 'failed', failure: toFailure(error) })
-      }
+      await this.startOpening(wish)
     })
   }
 
   disconnect(): Promise<void> {
-    this.port?.abandon()
+    this.replaceWish(undefined)
     return this.inTurn(() => this.release({ state: 'disconnected' }))
   }
 
   /** Works without a connection too: a scan is most wanted when connecting has failed. */
   scan(panel: Panel, link: Link): Promise<ScanHit[]> {
     return this.inTurn(async () => {
-      const { bridge } = this.port ?? (await this.opener.open(panel, link))
+      await this.opening
+      const { bridge } = this.port ?? (await this.opener.openBridge(panel, link))
       try {
-        return await scanBus(bridge.bus)
+        return await scanBus(bridge)
       } finally {
         if (!this.port) await bridge.close()
       }
@@ -77,17 +91,70 @@ export class Connection {
     return !this.port || this.opener.simulation !== undefined
   }
 
-  /** Call it in turn. A failure ends the connection and shows in `status`. */
+  /** Call it in turn. A failure closes the bridge and shows in `status`. */
   async send(steps: readonly BusStep[]): Promise<LogRow['fate']> {
     const { port } = this
     if (!port || port.abandoned) return 'preview'
+    if (!(await this.survives(port, () => port.send(steps)))) return 'failed'
+    return port.bridge.confirmsWrites ? 'sent' : 'unconfirmed'
+  }
+
+  private replaceWish(wish: Wish | undefined): void {
+    this.wish = wish
+    this.port?.abandon()
+    clearTimeout(this.watch)
+  }
+
+  private async startOpening(wish: Wish): Promise<void> {
+    this.opening = this.opening.then(() => this.open(wish))
+    await Promise.race([this.opening, timeout(PATIENCE_MILLIS, undefined, { ref: false })])
+  }
+
+  private async open(wish: Wish): Promise<void> {
+    if (this.wish !== wish) return
     try {
-      await port.send(steps)
-      return 'sent'
+      const port = await this.opener.open(wish.panel, wish.link)
+      if (this.wish !== wish) return await port.bridge.close()
+      this.port = port
+      this.setStatus({ state: 'connected', confirmsWrites: port.bridge.confirmsWrites })
+      this.listener.opened(wish.brokenBy)
     } catch (error) {
-      await this.release({ state: 'failed', failure: toFailure(error) })
-      return 'failed'
+      if (this.wish === wish) this.setStatus(this.failed(toFailure(error)))
     }
+    this.watchOver(wish)
+  }
+
+  private watchOver(wish: Wish): void {
+    if (this.wish !== wish) return
+    const look = async (): Promise<void> => {
+      const { port, status } = this
+      if (this.wish !== wish) return
+      if (port) {
+        await this.survives(port, () => port.bridge.check())
+        this.watchOver(wish)
+      } else if (status.state === 'failed' && status.retrying) await this.startOpening(wish)
+    }
+    this.watch = setTimeout(() => void this.inTurn(look), this.watchMillis).unref()
+  }
+
+  private async survives(port: PanelPort, work: () => Promise<void>): Promise<boolean> {
+    try {
+      await work()
+      return true
+    } catch (error) {
+      const failure = toFailure(error)
+      if (this.wish && !port.abandoned) this.wish.brokenBy = failure
+      await this.release(this.failed(failure))
+      return false
+    }
+  }
+
+  /** A device that twice fails to speak our protocol, and never has, may be something else. It is left alone. */
+  private failed(failure: Failure): ConnectionStatus {
+    const { wish } = this
+    const isForeign =
+      failure.code === 'device-protocol' && wish && !wish.brokenBy && ++wish.misunderstandings > 1
+    return { state: 'failed', failure, retrying: isDeviceFailure(failure) && !isForeign }
   }
 
   private async release(status: ConnectionStatus): Promise<void> {
@@ -98,6 +165,7 @@ export class Connection {
   }
 
   private setStatus(status: ConnectionStatus): void {
+    if (JSON.stringify(status) === JSON.stringify(this.status)) return
     this.status = status
     this.listener.changed()
   }

@@ -1,15 +1,16 @@
 import type { Handlers } from '@shared/contract/contract'
 import { StudioError } from '@shared/errors'
+import { linkSchema } from '@shared/link/link'
 import { paintGlass } from '@shared/panels/appearance'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import { glassOf } from '@shared/panels/glass'
 import { tune } from '@shared/panels/tune'
-import { withMove, withPanel, withSplice } from '@shared/project/edits'
+import { withMove, withSplice } from '@shared/project/edits'
 import type { Project } from '@shared/project/project'
 import { parseDefines } from '@shared/sequence/defines'
 import { sameSteps } from '@shared/sequence/steps-writer'
 import { defaultLink, requireUsable } from '../bridges/link-rules'
-import { listBridges, parseBridgeName } from '../bridges/registry'
+import { listBridges } from '../bridges/registry'
 import { builtInPanel, builtInPanels } from '../files/built-in-panels'
 import { PREVIEW_SCALE, encodePng } from '../formats/images/png'
 import { SEQUENCE_FORMATS, writerOf } from '../formats/sequences/registry'
@@ -18,7 +19,7 @@ import type { Studio } from './studio'
 
 /** One handler for each call of the contract. Their input has been validated. */
 export function handlersOf(studio: Studio): Handlers {
-  const { workspace, connection, live, publisher, options } = studio
+  const { workspace, opener, connection, live, publisher, options } = studio
   const open = (): OpenProject => workspace.open
   const project = (): Project => workspace.open.project
   const exported = (format: string): string => writerOf(format).write(project().sequence, project().panel)
@@ -40,7 +41,7 @@ export function handlersOf(studio: Studio): Handlers {
     choosePanel({ id }) {
       const panel = builtInPanel(id)
       if (panel === project().panel) return { keptSequence: false }
-      open().commit(withPanel(project(), panel))
+      open().choosePanel(panel)
       return { keptSequence: !sameSteps(project().sequence.init, defaultSequence(panel).init) }
     },
     setFields({ values, gesture }) {
@@ -78,14 +79,39 @@ export function handlersOf(studio: Studio): Handlers {
     findBridges: () => listBridges(options.bridgeKinds),
     chooseBridge({ name }) {
       const { panel, link } = project()
-      if (name !== link.bridge) open().commit({ ...project(), link: defaultLink(name, panel, link.address) })
+      const next = opener.nameOf(name)
+      // Going from the simulated one to the real one, or to another of its kind, keeps the bus.
+      const bus = link.bridge.replace(/^sim:/, '').startsWith(next.kind.id) ? link.bus : undefined
+      if (next.name !== link.bridge)
+        open().commit({ ...project(), link: { ...defaultLink(next, panel, bus), address: link.address } })
       return studio.connect()
     },
-    setLink({ link }) {
-      requireUsable(link, project().panel, parseBridgeName(link.bridge, options.bridgeKinds))
+    chooseBus({ bus }) {
+      const { panel, link } = project()
+      if (bus !== link.bus)
+        open().commit({
+          ...project(),
+          link: { ...defaultLink(opener.nameOf(link.bridge), panel, bus), address: link.address },
+        })
+    },
+    setLink(changes) {
+      const link = linkSchema.parse({ ...project().link, ...changes.link })
+      requireUsable(link, project().panel, opener.nameOf(link.bridge))
       open().commit({ ...project(), link })
     },
     connect: () => studio.connect(),
+    confirmLevelShifter() {
+      opener.confirmLevelShifter(project().panel, project().link)
+      return studio.connect()
+    },
+    supplySwitched: () => studio.supplyPrompt.answer(),
+    setCable({ pulled }) {
+      const { simulation } = opener
+      if (!simulation || simulation.cablePulled === pulled) return
+      simulation.cablePulled = pulled
+      if (pulled) simulation.device.unplug()
+      else simulation.device.plugIn()
+    },
     disconnect: () => studio.disconnect(),
     scan: () => connection.scan(project().panel, project().link),
     readLog: () => live.log.all(),

@@ -31,6 +31,8 @@ export class LivePanel {
   private shown?: Scene
   private wantedPower: Power = 'on'
   private queued = false
+  /** After a fault a simulated panel is met as the fault left it, as a real one would be. */
+  private keepsPower = false
   private readonly began: number
 
   constructor(
@@ -65,6 +67,13 @@ export class LivePanel {
     this.setPower('on')
   }
 
+  /** Brings a panel back after a fault. */
+  restore(): void {
+    this.shown = undefined
+    this.keepsPower = true
+    this.catchUp()
+  }
+
   private catchUp(): void {
     if (this.queued) return
     this.queued = true
@@ -97,11 +106,13 @@ export class LivePanel {
     return new Script(this.preview, this.connection.traits).add(this.wanted.sequence[name]).steps
   }
 
-  /** A real panel keeps its RAM through a reset, and so the preview does. Any other starts from noise. */
+  /** A real panel keeps its RAM through a reset, but may have missed a write. Any other starts from noise. */
   private startAfresh(): BusStep[] {
     const chip = controllerOf(this.wanted.panel)
-    if (this.connection.powerCycle() || chip !== this.preview.chip)
+    if ((!this.keepsPower && this.connection.powerCycle()) || chip !== this.preview.chip)
       this.emulator = new ClockedEmulator(chip, this.clock)
+    this.preview.forgetRam()
+    this.keepsPower = false
     this.panel = this.wanted.panel
     this.power = 'on'
     this.shown = this.wanted

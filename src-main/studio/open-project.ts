@@ -2,11 +2,12 @@ import type { Finding } from '@shared/contract/state'
 import { controllerOf } from '@shared/controllers/registry'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import type { Panel } from '@shared/panels/schema'
+import { withPanel } from '@shared/project/edits'
 import { pictureOf, type Project } from '@shared/project/project'
 import { PROJECT_EXTENSION, projectText } from '@shared/project/project-file'
 import { SECTIONS, type Sequence } from '@shared/sequence/steps'
-import { defaultLink } from '../bridges/link-rules'
-import { DEFAULT_BRIDGE } from '../bridges/registry'
+import { defaultLink, fitLink } from '../bridges/link-rules'
+import { DEFAULT_BRIDGE, parseBridgeName } from '../bridges/registry'
 import { IDEAL_LINK, Script } from '../drivers/graphic/script'
 import { freshStart, type Scene } from '../drivers/graphic/start-up'
 import { GraphicEmulator } from '../emulators/graphic/emulator'
@@ -22,7 +23,7 @@ export function newProject(panel: Panel): Project {
     panel,
     sequence: defaultSequence(panel),
     content: { kind: 'pattern', name: 'demo' },
-    link: defaultLink(DEFAULT_BRIDGE, panel),
+    link: defaultLink(parseBridgeName(DEFAULT_BRIDGE), panel),
   }
 }
 
@@ -94,6 +95,17 @@ export class OpenProject {
       revisionOf(project, options.assumptions ?? current.assumptions, current),
       options.gesture,
     )
+  }
+
+  /** The link follows the panel's buses and clock limit, unless it names a bridge that cannot serve. */
+  choosePanel(panel: Panel): void {
+    const project = withPanel(this.project, panel)
+    try {
+      project.link = fitLink(project.link, parseBridgeName(project.link.bridge), panel)
+    } catch {
+      // Connecting will say why.
+    }
+    this.commit(project)
   }
 
   commitSequence(sequence: Sequence, gesture?: string): void {

@@ -1,10 +1,16 @@
+import type { SupplyRequest } from '@shared/contract/state'
 import { controllerOf } from '@shared/controllers/registry'
+import { StudioError } from '@shared/errors'
 import type { Link } from '@shared/link/link'
+import { pinsInUse } from '@shared/link/pin-roles'
+import { voltageMismatch } from '@shared/link/voltage'
 import type { Panel } from '@shared/panels/schema'
-import type { BridgeKind, SimulatedDevice } from '../bridges/bridge'
+import type { BridgeKind } from '../bridges/bridge'
 import { requireUsable } from '../bridges/link-rules'
-import { BRIDGE_KINDS, findDevice, parseBridgeName } from '../bridges/registry'
-import { PanelPort } from '../drivers/graphic/panel-port'
+import { BRIDGE_KINDS, findDevice, parseBridgeName, type BridgeName } from '../bridges/registry'
+import type { SimulatedDevice } from '../bridges/simulation'
+import { PanelPort, type SupplySwitch } from '../drivers/graphic/panel-port'
+import { requireAnswer } from '../drivers/graphic/scan'
 import { SimulatedPanel } from '../emulators/graphic/simulated-panel'
 import { wallClock, type Clock } from '../time/clock'
 
@@ -12,41 +18,94 @@ export interface Simulation {
   wiring: string
   panel: SimulatedPanel
   device: SimulatedDevice
+  cablePulled: boolean
 }
+
+/** Has the user switch the panel supply. Resolves once they have, or on `abandoned`. */
+export type AskForSupply = (request: SupplyRequest, abandoned: AbortSignal) => Promise<void>
 
 /** Opens the bridge that a link names, real or simulated. */
 export class PortOpener {
   /** It lasts while the wiring stays the same, as things on a bench do. */
   simulation?: Simulation
+  /** The bridge and panel that the user has vouched for. It is never stored, so no file can vouch. */
+  private levelShifted?: string
+  /** How the user last left the supply, so that a restart does not ask again. */
+  private supplyByHand?: { bench: string; on: boolean }
 
   constructor(
     private readonly simulationClock: Clock,
+    private readonly askForSupply: AskForSupply,
     private readonly kinds: readonly BridgeKind[] = BRIDGE_KINDS,
   ) {}
 
+  nameOf(bridge: string): BridgeName {
+    return parseBridgeName(bridge, this.kinds)
+  }
+
+  confirmLevelShifter(panel: Panel, link: Link): void {
+    this.levelShifted = benchOf(panel, link)
+  }
+
+  /** Opens the bridge, and makes sure of the panel where the bus allows it. */
   async open(panel: Panel, link: Link): Promise<PanelPort> {
-    const name = parseBridgeName(link.bridge, this.kinds)
-    requireUsable(link, panel, name)
-    if (!name.simulated) {
-      this.simulation = undefined
-      const device = await findDevice(name)
-      return new PanelPort(await device.open(link, wallClock), link, wallClock, () => undefined)
+    const port = await this.openBridge(panel, link)
+    try {
+      await requireAnswer(port.bridge, link.address)
+      return port
+    } catch (error) {
+      await port.bridge.close()
+      throw error
     }
-    const simulation = this.simulate(name.kind, panel, link)
-    return new PanelPort(await simulation.device.open(link), link, this.simulationClock, (on) => {
-      simulation.panel.current.supply = on
-    })
+  }
+
+  async openBridge(panel: Panel, chosen: Link): Promise<PanelPort> {
+    const name = this.nameOf(chosen.bridge)
+    requireUsable(chosen, panel, name)
+    const link = { ...chosen, pins: pinsInUse(chosen, panel) }
+    const byHand = this.handSwitch(panel, link)
+    if (name.simulated) {
+      const simulation = this.simulate(name.kind, panel, link)
+      return new PanelPort(
+        await simulation.device.open(link),
+        link,
+        this.simulationClock,
+        async (on, abandoned) => {
+          await byHand(on, abandoned)
+          simulation.panel.setSupplyLine(on)
+        },
+      )
+    }
+    this.simulation = undefined
+    const device = await findDevice(name)
+    const mismatch = voltageMismatch(name.kind, panel)
+    if (mismatch?.level === 'too high' && this.levelShifted !== benchOf(panel, link))
+      throw new StudioError('too-much-voltage', mismatch.message, mismatch.hint)
+    return new PanelPort(await device.open(link, wallClock), link, wallClock, byHand)
+  }
+
+  /** A module that names no voltage makes its own. */
+  private handSwitch(panel: Panel, link: Link): SupplySwitch {
+    const volts = panel.supply.from === 'external' ? panel.supply.volts : undefined
+    const bench = benchOf(panel, link)
+    return async (on, abandoned) => {
+      const known = this.supplyByHand
+      if (volts === undefined || (known?.bench === bench && known.on === on)) return
+      await this.askForSupply({ on, volts }, abandoned)
+      this.supplyByHand = abandoned.aborted ? undefined : { bench, on }
+    }
   }
 
   private simulate(kind: BridgeKind, panel: Panel, link: Link): Simulation {
     const wiring = JSON.stringify([kind.id, panel.controller, link.bus, link.pins])
     if (this.simulation?.wiring === wiring) return this.simulation
     const simulated = new SimulatedPanel(controllerOf(panel), this.simulationClock)
-    this.simulation = {
-      wiring,
-      panel: simulated,
-      device: kind.simulate(simulated, link, this.simulationClock),
-    }
-    return this.simulation
+    if (link.pins.supply) simulated.setSupplyLine(false)
+    const device = kind.simulate(simulated, link, this.simulationClock)
+    return (this.simulation = { wiring, panel: simulated, device, cablePulled: false })
   }
+}
+
+function benchOf(panel: Panel, link: Link): string {
+  return `${link.bridge} ${panel.id}`
 }

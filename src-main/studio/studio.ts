@@ -19,6 +19,7 @@ import type { OpenProject } from './open-project'
 import { PortOpener } from './port-opener'
 import { Publisher } from './publisher'
 import { Shelf } from './shelf'
+import { SupplyPrompt } from './supply-prompt'
 import { Workspace, type Dialogs, type SourceReader } from './workspace'
 
 export interface StudioOptions {
@@ -29,11 +30,14 @@ export interface StudioOptions {
   clock: Clock
   dialogs?: Dialogs
   bridgeKinds?: readonly BridgeKind[]
+  /** How often an idle bridge is checked, and a failed one tried again. */
+  watchMillis?: number
 }
 
 /** Implements the contract for every host. After each call it brings the panel and the windows up to date. */
 export class Studio {
   readonly workspace: Workspace
+  readonly supplyPrompt: SupplyPrompt
   readonly opener: PortOpener
   readonly connection: Connection
   readonly live: LivePanel
@@ -56,8 +60,10 @@ export class Studio {
       changed,
       failed,
     })
-    this.opener = new PortOpener(options.clock, options.bridgeKinds)
-    this.connection = new Connection(this.opener, { changed, opened: () => this.live.restart() })
+    this.supplyPrompt = new SupplyPrompt(changed)
+    this.opener = new PortOpener(options.clock, this.supplyPrompt.ask, options.bridgeKinds)
+    const opened = (after?: Failure): void => (after ? this.recover(after) : this.live.restart())
+    this.connection = new Connection(this.opener, { changed, opened }, options.watchMillis)
     const { scene } = this.workspace.open.history.current
     this.live = new LivePanel(scene, this.connection, options.clock, { changed, failed })
     this.publisher = new Publisher(() => this.state, this.live)
@@ -77,6 +83,8 @@ export class Studio {
       hold: this.hold,
       power: this.live.power,
       connection: this.connection.status,
+      supplyRequest: this.supplyPrompt.request,
+      cablePulled: this.opener.simulation?.cablePulled ?? false,
       findings: current.findings,
       job: job?.label ?? null,
     }
@@ -90,7 +98,7 @@ export class Studio {
       else if (outcome.value) this.backlog.notices = [outcome.value]
     }
     this.follow()
-    await this.connection.idle()
+    await Promise.race([this.connection.idle(), this.supplyPrompt.asked()])
   }
 
   /** The one gate for calls from a window. Nothing about `name` or `input` is trusted. */
@@ -135,6 +143,17 @@ export class Studio {
     await Promise.all([this.disconnect(), this.workspace.writeDraft()])
     await this.connection.idle()
     this.publisher.stop()
+  }
+
+  private recover({ message }: Failure): void {
+    this.live.restore()
+    void this.connection.inTurn(async () => {
+      if (this.connection.status.state === 'connected')
+        this.publisher.emit({
+          type: 'notice',
+          text: `${message} The link is back, and the panel is restored.`,
+        })
+    })
   }
 
   private follow(): void {

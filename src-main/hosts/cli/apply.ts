@@ -1,54 +1,43 @@
+import { once } from 'node:events'
+import type { SupplyRequest } from '@shared/contract/state'
 import { controllerOf } from '@shared/controllers/registry'
 import { StudioError } from '@shared/errors'
-import { parseInteger } from '@shared/hex'
-import { linkSchema, type Cost, type Link } from '@shared/link/link'
+import type { Cost, Link } from '@shared/link/link'
+import { voltageMismatch } from '@shared/link/voltage'
 import { recipeOf } from '@shared/panels/recipe'
-import type { Bus } from '@shared/panels/schema'
-import type { Project } from '@shared/project/project'
+import type { Panel } from '@shared/panels/schema'
 import { counted } from '@shared/words'
-import { defaultLink } from '../../bridges/link-rules'
+import type { PanelPort } from '../../drivers/graphic/panel-port'
 import { Script } from '../../drivers/graphic/script'
 import { startUp } from '../../drivers/graphic/start-up'
 import { GraphicEmulator } from '../../emulators/graphic/emulator'
 import { PortOpener } from '../../studio/port-opener'
 import { VirtualClock } from '../../time/clock'
+import { linkOf, type LinkOptions } from './link-options'
 import { load, loadPictures, type PictureOptions, type SourceOptions } from './load'
-import { print, printJson } from './output'
+import { print, printJson, say } from './output'
 
-interface LinkOptions {
-  bridge: string
-  bus?: Bus
-  address?: string
-  clock?: string
-  resetPin?: string
+/** A script has nobody to wait for. */
+async function askForSupply({ on, volts }: SupplyRequest): Promise<void> {
+  const request = `the panel's ${volts} V supply ${on ? 'on' : 'off'}`
+  if (!process.stdin.isTTY) return say(`The sequence needs ${request} from here on.`)
+  say(`Switch ${request} now, then press Enter.`)
+  await once(process.stdin.resume(), 'data')
+  process.stdin.pause()
 }
 
-function parseAddress(text: string): number {
-  const parsed = linkSchema.shape.address.safeParse(parseInteger(text))
-  if (parsed.success) return parsed.data
-  throw new StudioError(
-    'bad-value',
-    `${text} is not a 7-bit I²C address.`,
-    "Use 0x08 to 0x77. A datasheet's 0x78 and 0x7A are 0x3C and 0x3D.",
-  )
-}
-
-function parseClock(text: string): number {
-  const [, amount, prefix = ''] = /^(\d+(?:\.\d+)?)\s*([km]?)(?:hz)?$/.exec(text.toLowerCase()) ?? []
-  if (amount) return Math.round(Number(amount) * (prefix === 'k' ? 1e3 : prefix === 'm' ? 1e6 : 1))
-  throw new StudioError('bad-value', `${text} is not a clock.`, 'Write it as in 400k or 100000.')
-}
-
-/** A project's link settings hold if they are for the bridge that was asked for. */
-function linkOf({ link, panel }: Project, options: LinkOptions): Link {
-  const base = link.bridge === options.bridge ? link : defaultLink(options.bridge, panel, link.address)
-  const resetPin = options.resetPin?.toUpperCase()
-  return {
-    ...base,
-    bus: options.bus ?? base.bus,
-    address: options.address === undefined ? base.address : parseAddress(options.address),
-    clockHz: options.clock === undefined ? base.clockHz : parseClock(options.clock),
-    pins: resetPin === undefined ? base.pins : resetPin === 'NONE' ? {} : { reset: resetPin },
+async function openPort(panel: Panel, link: Link, levelShifter = false): Promise<PanelPort> {
+  const opener = new PortOpener(new VirtualClock(), askForSupply)
+  const { kind, simulated } = opener.nameOf(link.bridge)
+  const mismatch = voltageMismatch(kind, panel)
+  if (levelShifter) opener.confirmLevelShifter(panel, link)
+  else if (mismatch && (simulated || mismatch.level === 'too low'))
+    say(`${mismatch.message} ${mismatch.hint}`)
+  try {
+    return await opener.open(panel, link)
+  } catch (error) {
+    if (!(error instanceof StudioError) || error.code !== 'too-much-voltage') throw error
+    throw new StudioError(error.code, error.message, `${error.hint} Then add --level-shifter.`)
   }
 }
 
@@ -59,7 +48,8 @@ export async function apply(
   const { project } = await load(source, options)
   const { panel, sequence } = project
   const pictures = await loadPictures(project, options)
-  const port = await new PortOpener(new VirtualClock()).open(panel, linkOf(project, options))
+  const port = await openPort(panel, linkOf(project, options), options.levelShifter)
+  const confirmed = port.bridge.confirmsWrites
   let chip = new GraphicEmulator(controllerOf(panel))
 
   const send = async ({ steps, model }: Script): Promise<Cost> => {
@@ -73,14 +63,12 @@ export async function apply(
     const init = await send(startUp(chip, { panel, sequence, picture: null }, port))
     const images: Cost[] = []
     for (const picture of pictures)
-      images.push(await send(new Script(chip, port).draw(recipeOf(panel, sequence), picture)))
+      images.push(await send(new Script(chip.asKnown(), port).redraw(recipeOf(panel, sequence), picture)))
 
-    if (options.json) return printJson({ init, images })
-    for (const [index, cost] of [init, ...images].entries()) {
-      const what = index ? `Picture ${index}` : 'Init'
-      print(
-        `${what} sent: ${counted(cost.busBytes, 'bus byte')}, ${counted(cost.usbRoundTrips, 'round trip')}`,
-      )
+    if (options.json) return printJson({ init, images, confirmed })
+    for (const [index, { busBytes, usbRoundTrips }] of [init, ...images].entries()) {
+      const what = `${index ? `Picture ${index}` : 'Init'} sent${confirmed ? '' : ', unconfirmed'}`
+      print(`${what}: ${counted(busBytes, 'bus byte')}, ${counted(usbRoundTrips, 'round trip')}`)
     }
   } finally {
     await port.bridge.close()

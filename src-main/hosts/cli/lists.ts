@@ -1,3 +1,4 @@
+import { BUSES } from '@shared/panels/schema'
 import { listBridges } from '../../bridges/registry'
 import { builtInPanels } from '../../files/built-in-panels'
 import { IMAGE_FORMATS } from '../../formats/images/registry'
@@ -25,12 +26,12 @@ export function panels({ json }: ListOptions): void {
 export async function bridges({ json }: ListOptions): Promise<void> {
   const found = await listBridges()
   for (const { label, problem } of found) if (problem) say(`${label}: ${problem.message} ${problem.hint}`)
-  const list = found.map(({ name, label, simulated, present, buses }) => ({
+  const list = found.map(({ name, label, simulated, present, adapter }) => ({
     name,
     label,
     simulated,
     present,
-    buses: Object.keys(buses),
+    buses: BUSES.filter((bus) => adapter.buses[bus]),
   }))
   if (json) return printJson(list)
   print(

@@ -2,12 +2,12 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { Command, CommanderError, Option } from 'commander'
 import { StudioError, isDeviceFailure, toFailure } from '@shared/errors'
-import { BUSES } from '@shared/panels/schema'
 import { PATTERN_NAMES } from '@shared/pixels/patterns'
 import { packagePath } from '../../files/package-root'
 import { apply } from './apply'
 import { explain } from './explain'
 import { exportSequence } from './export'
+import { LINK_OPTIONS } from './link-options'
 import { bridges, formats, panels } from './lists'
 import type { SourceOptions } from './load'
 import { say } from './output'
@@ -90,13 +90,9 @@ function buildProgram(): Command {
     .requiredOption('--format <name>', 'as `formats` lists it')
     .option('-o, --output <file>', 'write here in place of standard output')
     .action(exportSequence)
-  withPictureOptions(takingSource('apply', 'send the init and pictures to a panel'))
-    .requiredOption('--bridge <name>', 'as `bridges` lists it')
-    .addOption(new Option('--bus <bus>', 'the bus to the panel').choices(BUSES))
-    .option('--address <address>', 'the 7-bit I²C address; 0x3C by default')
-    .option('--clock <hz>', "the bus clock, as in 100k; the panel's fastest by default")
-    .option('--reset-pin <pin>', "the bridge's pin on RES#, or none")
-    .action(apply)
+  const applying = withPictureOptions(takingSource('apply', 'send the init and pictures to a panel'))
+  for (const option of LINK_OPTIONS) applying.addOption(option)
+  applying.action(apply)
   return program
 }
 

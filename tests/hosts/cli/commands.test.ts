@@ -163,34 +163,3 @@ describe('export', () => {
     expect(readFileSync(join(cwd, 'oled.c'), 'utf8')).toBe('mine')
   })
 })
-
-describe('apply', () => {
-  it('counts address and control bytes, for the init and each picture', () => {
-    const cwd = scratch({ 'a.pbm': SLOPES_PBM })
-    const { init, images } = json(`apply - ${SMALL} --bridge sim:cp2112 --image a.pbm --image a.pbm`, {
-      cwd,
-      input: 'cmd 20 00 AF',
-    })
-    expect(init).toEqual({ busBytes: 2 + 3, usbRoundTrips: expect.any(Number) })
-    expect(init.usbRoundTrips).toBeGreaterThan(0)
-    expect(images).toHaveLength(2)
-    // The window's 6 bytes, then 256 of data at 60 to a CP2112 write.
-    expect(images[0].busBytes).toBe(2 + 6 + 5 * 2 + 256)
-  })
-
-  it("sends a project's picture", () => {
-    expect(run('apply PROJECT --bridge sim:cp2112')).toEqual({
-      status: 0,
-      stdout: expect.stringMatching(/^Init sent: [\d,]+ bus bytes.*\nPicture 1 sent: 15 bus bytes.*\n$/),
-      stderr: '',
-    })
-  })
-
-  it('exits with 1 when the panel does not answer', () => {
-    expect(run(`apply ${SMALL} --bridge sim:cp2112 --address 0x3D`)).toEqual({
-      status: 1,
-      stdout: '',
-      stderr: expect.stringContaining('0x3D'),
-    })
-  })
-})

@@ -1,0 +1,87 @@
+import { Option } from 'commander'
+import { StudioError } from '@shared/errors'
+import { parseInteger } from '@shared/hex'
+import { BUS_LABELS } from '@shared/link/buses'
+import { PIN_ROLES, linkSchema, type Link, type PinRole } from '@shared/link/link'
+import { rolesOf } from '@shared/link/pin-roles'
+import { BUSES, type Bus } from '@shared/panels/schema'
+import type { Project } from '@shared/project/project'
+import { defaultLink, fitLink } from '../../bridges/link-rules'
+import { parseBridgeName } from '../../bridges/registry'
+
+const PIN_OPTIONS = {
+  select: { flag: '--cs-pin', key: 'csPin', on: 'CS#' },
+  dataCommand: { flag: '--dc-pin', key: 'dcPin', on: 'D/C#' },
+  strobe: { flag: '--strobe-pin', key: 'strobePin', on: 'E or WR#' },
+  reset: { flag: '--reset-pin', key: 'resetPin', on: 'RES#' },
+  supply: { flag: '--supply-pin', key: 'supplyPin', on: "the panel supply's enable input" },
+} as const satisfies Record<PinRole, object>
+
+export interface LinkOptions extends Partial<Record<(typeof PIN_OPTIONS)[PinRole]['key'], string>> {
+  bridge: string
+  bus?: Bus
+  address?: string
+  clock?: string
+  ignoreAck?: boolean
+  levelShifter?: boolean
+}
+
+export const LINK_OPTIONS: readonly Option[] = [
+  new Option('--bridge <name>', 'as `bridges` lists it').makeOptionMandatory(),
+  new Option('--bus <bus>', 'the bus to the panel').choices(BUSES),
+  new Option('--address <address>', 'the 7-bit I²C address; 0x3C by default'),
+  new Option('--clock <hz>', "the bus clock, as in 100k; the panel's fastest by default"),
+  ...Object.values(PIN_OPTIONS).map(
+    ({ flag, on }) => new Option(`${flag} <pin>`, `the bridge's pin on ${on}, or none`),
+  ),
+  new Option('--ignore-ack', 'go on when the panel does not acknowledge'),
+  new Option('--level-shifter', "confirm that the panel is safe from the bridge's higher voltage"),
+]
+
+function parseAddress(text: string): number {
+  const parsed = linkSchema.shape.address.safeParse(parseInteger(text))
+  if (parsed.success) return parsed.data
+  throw new StudioError(
+    'bad-value',
+    `${text} is not a 7-bit I²C address.`,
+    "Use 0x08 to 0x77. A datasheet's 0x78 and 0x7A are 0x3C and 0x3D.",
+  )
+}
+
+function parseClock(text: string): number {
+  const [, amount, prefix = ''] = /^(\d+(?:\.\d+)?)\s*([km]?)(?:hz)?$/.exec(text.toLowerCase()) ?? []
+  if (amount) return Math.round(Number(amount) * (prefix === 'k' ? 1e3 : prefix === 'm' ? 1e6 : 1))
+  throw new StudioError('bad-value', `${text} is not a clock.`, 'Write it as in 400k or 100000.')
+}
+
+function pinsOf({ panel }: Project, base: Link, options: LinkOptions): Link['pins'] {
+  const pins = PIN_ROLES.flatMap((role): [PinRole, string][] => {
+    const { flag, key } = PIN_OPTIONS[role]
+    const typed = options[key]?.toUpperCase()
+    if (typed && typed !== 'NONE' && !rolesOf(base.bus, panel).includes(role))
+      throw new StudioError(
+        'bad-value',
+        `The ${panel.name} on ${BUS_LABELS[base.bus]} has no use for ${flag}.`,
+        'Leave it out.',
+      )
+    const pin = typed ?? base.pins[role]
+    return pin && pin !== 'NONE' ? [[role, pin]] : []
+  })
+  return Object.fromEntries(pins)
+}
+
+/** A project's link settings hold if they are for the bridge and bus that were asked for. */
+export function linkOf(project: Project, options: LinkOptions): Link {
+  const { link, panel } = project
+  const name = parseBridgeName(options.bridge)
+  const holds = link.bridge === options.bridge && link.bus === (options.bus ?? link.bus)
+  const base =
+    holds && panel.buses[link.bus] ? fitLink(link, name, panel) : defaultLink(name, panel, options.bus)
+  return {
+    ...base,
+    address: options.address === undefined ? link.address : parseAddress(options.address),
+    clockHz: options.clock === undefined ? base.clockHz : parseClock(options.clock),
+    pins: pinsOf(project, base, options),
+    ignoreAck: options.ignoreAck ?? base.ignoreAck,
+  }
+}
