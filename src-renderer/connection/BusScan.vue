@@ -34,7 +34,7 @@ async function scan(): Promise<void> {
       <button
         v-if="address !== state.link.address"
         class="button small"
-        @click="call('setLink', { link: { ...state.link, address } })"
+        @click="call('setLink', { link: { address } })"
       >
         Use it
       </button>

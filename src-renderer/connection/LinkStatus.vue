@@ -7,22 +7,32 @@ import { useStudio } from '../shell/studio-store'
 
 const { state } = useStudio()
 
+const unconfirmed = computed(() => state.connection.state === 'connected' && !state.connection.confirmsWrites)
+
 const text = computed(() => {
   const { bus, address, clockHz } = state.link
   if (state.connection.state === 'connecting') return 'Connecting…'
   if (state.connection.state !== 'connected') return 'Not connected: preview only'
-  return `Connected, ${BUS_LABELS[bus]}${bus === 'i2c' ? ` ${hexLiteral(address)}` : ''}, ${formatHertz(clockHz)}`
+  return `${unconfirmed.value ? 'Unconfirmed' : 'Connected'}, ${BUS_LABELS[bus]}${bus === 'i2c' ? ` ${hexLiteral(address)}` : ''}, ${formatHertz(clockHz)}`
 })
 </script>
 
 <template>
   <button
     class="status clipped"
-    :class="state.connection.state"
+    :class="unconfirmed ? 'unconfirmed' : state.connection.state"
     :title="text"
     @click="ACTIONS.showConnection"
   >
     {{ text }}
+  </button>
+  <button
+    v-if="unconfirmed"
+    class="button small resend"
+    title="This link cannot tell whether the panel got a write. If the glass differs from the preview, send everything again."
+    @click="ACTIONS.restart"
+  >
+    Resend
   </button>
 </template>
 
@@ -45,6 +55,10 @@ const text = computed(() => {
 
 .connected::before {
   background: var(--good);
+}
+
+.unconfirmed::before {
+  background: var(--warn);
 }
 
 .failed::before {

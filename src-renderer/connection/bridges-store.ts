@@ -5,7 +5,7 @@ import type { BridgeInfo } from '@shared/contract/state'
 import { attempt } from '../api/client'
 import { useStudio } from '../shell/studio-store'
 
-/** node-hid has no hot-plug events. */
+/** node-hid and serialport have no hot-plug events. */
 const POLL_MS = 2000
 
 export const useBridges = defineStore('bridges', () => {
@@ -18,14 +18,11 @@ export const useBridges = defineStore('bridges', () => {
   }
   useIntervalFn(refresh, POLL_MS, { immediateCallback: true })
 
-  /** The chosen bridge, or another of its kind while it is unplugged. */
-  const current = computed(() => {
-    const kindOf = (name: string): string | undefined => name.replace(/^sim:/, '').split(':')[0]
-    const { bridge } = state.link
-    return (
-      all.value.find(({ name }) => name === bridge) ??
-      all.value.find(({ name }) => kindOf(name) === kindOf(bridge))
-    )
+  const current = computed(() => all.value.find(({ name }) => name === state.link.bridge))
+  /** Known while the device is unplugged too. */
+  const adapter = computed(() => {
+    const kind = state.link.bridge.replace(/^sim:/, '').split(':')[0]
+    return all.value.find((bridge) => bridge.adapter.id === kind)?.adapter
   })
-  return { all, current }
+  return { all, current, adapter }
 })

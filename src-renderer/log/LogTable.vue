@@ -5,7 +5,12 @@ import type { LogRow } from '@shared/contract/state'
 import { useLog } from './log-store'
 
 const ROW_HEIGHT = 21
-const FATES: Record<LogRow['fate'], string> = { sent: 'sent', failed: 'failed', preview: 'preview only' }
+const FATES: Record<LogRow['fate'], string> = {
+  sent: 'sent',
+  unconfirmed: 'unconfirmed',
+  failed: 'failed',
+  preview: 'preview only',
+}
 
 const log = useLog()
 const { list, containerProps, wrapperProps, scrollTo } = useVirtualList(

@@ -12,7 +12,35 @@ const { state } = useStudio()
     <p class="spacer">
       <strong>{{ state.connection.failure.message }}</strong> {{ state.connection.failure.hint }}
     </p>
-    <button class="button small" @click="call('connect', {})">Try again</button>
+    <button
+      v-if="state.connection.failure.code === 'too-much-voltage'"
+      class="button small"
+      @click="call('confirmLevelShifter', {})"
+    >
+      It has a level shifter: connect
+    </button>
+    <button
+      v-else-if="state.connection.retrying"
+      class="button small"
+      title="The studio keeps your edits, and restores the panel when it can"
+      @click="call('disconnect', {})"
+    >
+      Stop retrying
+    </button>
+    <button v-else class="button small" @click="call('connect', {})">Try again</button>
+  </div>
+  <div v-if="state.supplyRequest" class="banner" role="alert">
+    <p class="spacer">
+      <strong
+        >Switch the panel's {{ state.supplyRequest.volts }} V supply
+        {{ state.supplyRequest.on ? 'on' : 'off' }} now.</strong
+      >
+      The sequence waits for you.
+    </p>
+    <button class="button small" @click="call('disconnect', {})">Disconnect</button>
+    <button class="button small primary" @click="call('supplySwitched', {})">
+      It is {{ state.supplyRequest.on ? 'on' : 'off' }}
+    </button>
   </div>
   <div v-if="state.hold" class="banner">
     <p class="spacer">

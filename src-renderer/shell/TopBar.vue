@@ -103,6 +103,12 @@ header {
   content: '';
 }
 
+@media (max-width: 1360px) {
+  header:has(.resend) .word {
+    display: none;
+  }
+}
+
 @media (max-width: 1200px) {
   .word {
     display: none;

@@ -19,6 +19,7 @@ export async function joinStudio(onJoined: (welcome: Welcome) => void): Promise<
   const state = (mirror = shallowReactive(arrived.state))
   onEvent('state', ({ changes }) => Object.assign(state, changes))
   onEvent('failure', ({ failure }) => notices.fail(failure))
+  onEvent('notice', ({ text }) => notices.tell(text))
   notices.tell(arrived.notices.join(' '))
   arrived.failures.forEach(notices.fail)
   onJoined(arrived)

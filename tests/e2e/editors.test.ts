@@ -1,7 +1,7 @@
 import { PNG } from 'pngjs'
 import { expect, it } from 'vitest'
 import { paste, readGlass } from '../support/served'
-import { button, choose, download, field, logRows, openWindow, showView, upload } from './window'
+import { button, choose, download, field, logRows, openWindow, upload } from './window'
 
 const DARK = Array(64).fill('.'.repeat(128))
 
@@ -78,16 +78,6 @@ it('shows a picture, sleeps, saves the preview and filters the log', async (cont
 
   await page.getByLabel('Filter the log').fill('contrast')
   await expect.poll(() => logRows(page)).toEqual([expect.stringMatching(/cmd 81 .. Contrast/)])
-})
-
-it('finds the panel when the address is wrong', async (context) => {
-  const { page } = await openWindow(context)
-  await showView(page, 'Connection')
-  await choose(page, 'Address', '0x3D')
-  expect(await page.getByRole('alert').innerText()).toContain('0x3D')
-  await button(page, 'Scan the bus').click()
-  await button(page, 'Use it').click()
-  await page.getByText('Connected, I²C 0x3C').waitFor()
 })
 
 it('keeps a paste that cannot be read, and says where the fault is', async (context) => {

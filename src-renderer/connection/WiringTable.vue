@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Adapter } from '@shared/link/adapter'
+import { voltageMismatch } from '@shared/link/voltage'
+import { wiringNotes, wiringTable } from '@shared/link/wiring-table'
+import { useStudio } from '../shell/studio-store'
+
+const { adapter } = defineProps<{ adapter: Adapter }>()
+const { state } = useStudio()
+const mismatch = computed(() => voltageMismatch(adapter, state.panel))
+</script>
+
+<template>
+  <p v-if="mismatch" class="mismatch" role="note">
+    <strong>{{ mismatch.message }}</strong> {{ mismatch.hint }}
+  </p>
+  <table>
+    <thead>
+      <tr>
+        <th v-if="state.panel.connector" class="numbers">Pin</th>
+        <th class="names">{{ state.panel.connector ? 'Name' : 'Module pin' }}</th>
+        <th>Goes to</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr
+        v-for="({ numbers, names, to, onBridge }, index) in wiringTable(adapter, state.panel, state.link)"
+        :key="index"
+      >
+        <td v-if="state.panel.connector" class="mono muted">{{ numbers }}</td>
+        <td class="mono">{{ names }}</td>
+        <td v-if="onBridge">
+          <strong class="pin">{{ to }}</strong> <span class="muted">on the {{ adapter.name }}</span>
+        </td>
+        <td v-else>{{ to }}</td>
+      </tr>
+    </tbody>
+  </table>
+  <p v-for="note in wiringNotes(adapter, state.panel, state.link)" :key="note" class="muted">{{ note }}</p>
+</template>
+
+<style scoped>
+.mismatch {
+  padding: 6px 10px;
+  border-radius: 6px;
+  background: var(--warn-soft);
+}
+
+strong {
+  color: var(--warn);
+  font-weight: 600;
+}
+
+.pin {
+  color: var(--accent);
+}
+
+table {
+  border-collapse: collapse;
+}
+
+th {
+  color: var(--muted);
+  font-weight: 400;
+  text-align: left;
+}
+
+th,
+td {
+  padding: 3px 10px 3px 0;
+  border-bottom: 1px solid var(--line);
+}
+
+.numbers {
+  width: 60px;
+}
+
+.names {
+  width: 36%;
+}
+</style>
