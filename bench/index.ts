@@ -1,8 +1,13 @@
 import { cpus } from 'node:os'
 import { benchMemory } from './memory'
+import { benchTraffic } from './traffic'
 import { benchWindow } from './window'
 
-const PARTS: Record<string, () => Promise<void>> = { memory: benchMemory, window: benchWindow }
+const PARTS: Record<string, () => Promise<void>> = {
+  traffic: benchTraffic,
+  memory: benchMemory,
+  window: benchWindow,
+}
 
 /** `npm run bench -- memory` runs one part. */
 async function run(chosen: string[]): Promise<void> {
