@@ -11,7 +11,7 @@ const ABOVE: Readonly<Record<string, readonly [number, number]>> = {
   '\u0302': [0b00100, 0b01010], // circumflex
   '\u0303': [0b01101, 0b10010], // tilde
   '\u0304': [0b01110, 0b00000], // macron
-  '\u0306': [0b10001, 0b01110], // breve
+  '\u0306': [0b10001, 0b01010], // breve
   '\u0307': [0b00100, 0b00000], // dot
   '\u0308': [0b01010, 0b00000], // diaeresis
   '\u0309': [0b00110, 0b00010], // hook

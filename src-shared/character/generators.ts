@@ -1,0 +1,146 @@
+// Ready-made banks. Each pins its tiles from slot 0 up, so firmware can work out their codes, and shows a sample.
+
+import { StudioError } from '../errors'
+import { type Bitmap, bitmapFrom } from '../pixels/bitmap'
+import { BIG_DIGITS, BIG_MINUS, BIG_TILES } from './big-digits'
+import { CELL, cellsOf, type Design, SCREEN } from './design'
+import { addGlyph, clearScreen, eraseAt, glyphFromBitmap, type NewGlyph, placeGlyph, typeAt } from './edits'
+import type { Position } from './screen'
+
+export { BIG_DIGITS, BIG_TILES }
+
+function barTiles(name: string, steps: number, draw: (step: number) => Bitmap): NewGlyph[] {
+  return Array.from({ length: steps }, (_, index) =>
+    glyphFromBitmap(index + 1 === steps ? 'Full block' : `${name} ${index + 1}/${steps}`, draw(index + 1)),
+  )
+}
+
+/** One to five columns lit from the left. */
+export const HORIZONTAL_BAR_TILES: readonly NewGlyph[] = barTiles('Bar', CELL.width, (step) =>
+  bitmapFrom(CELL, (x) => x < step),
+)
+
+/** One to eight rows lit from the bottom. */
+export const VERTICAL_BAR_TILES: readonly NewGlyph[] = barTiles('Level', CELL.height, (step) =>
+  bitmapFrom(CELL, (_, y) => y >= CELL.height - step),
+)
+
+/** By its dots, so a glyph that was renamed is found and one that was redrawn is left alone. */
+function idOf({ glyphs }: Design, { frames }: NewGlyph): number | undefined {
+  return glyphs.find((glyph) => glyph.frames.join(';') === frames.join(';'))?.id
+}
+
+function withInLibrary(design: Design, glyphs: readonly NewGlyph[]): Design {
+  return glyphs.reduce(
+    (before, glyph) => (idOf(before, glyph) === undefined ? addGlyph(before, glyph).design : before),
+    design,
+  )
+}
+
+/** Pinned glyphs that are in the way move to free slots while those last. */
+function withBank(design: Design, tiles: readonly NewGlyph[]): Design {
+  const stocked = withInLibrary(design, tiles)
+  const bank = tiles.map((tile) => idOf(stocked, tile))
+  const others = design.slots.map((id) => (id !== null && bank.includes(id) ? null : id))
+  const displaced = others.slice(0, bank.length).filter((id) => id !== null)
+  return { ...stocked, slots: others.map((id, slot) => bank[slot] ?? id ?? displaced.shift() ?? null) }
+}
+
+function withShown(design: Design, glyph: NewGlyph | undefined, at: Position): Design {
+  const id = glyph && idOf(design, glyph)
+  const erased = eraseAt(design, at)
+  return id === undefined ? erased : placeGlyph(erased, id, at)
+}
+
+/** `cells` are in the order in which they fill. */
+function withBar(
+  design: Design,
+  tiles: readonly NewGlyph[],
+  cells: readonly Position[],
+  percent: number,
+): Design {
+  if (!(percent >= 0 && percent <= 100)) {
+    throw new StudioError('bad-value', `A bar cannot show ${percent}%.`, 'Give a number from 0 to 100.')
+  }
+  const lit = Math.round((percent * cells.length * tiles.length) / 100)
+  return cells.reduce(
+    (before, at, index) =>
+      withShown(before, tiles[Math.min(lit - index * tiles.length, tiles.length) - 1], at),
+    withBank(design, tiles),
+  )
+}
+
+/** By default the bar has the whole second line. */
+export function withHorizontalBar(
+  design: Design,
+  percent: number,
+  {
+    column = 0,
+    line = SCREEN.lines - 1,
+    columns = SCREEN.columns,
+  }: Partial<Position & { columns: number }> = {},
+): Design {
+  const length = Math.min(columns, SCREEN.columns - column)
+  const cells = Array.from({ length }, (_, index) => ({ column: column + index, line }))
+  return withBar(design, HORIZONTAL_BAR_TILES, cells, percent)
+}
+
+/** The bar is as tall as the screen, by default in its last column. */
+export function withVerticalBar(
+  design: Design,
+  percent: number,
+  { column = SCREEN.columns - 1 }: { column?: number } = {},
+): Design {
+  const cells = Array.from({ length: SCREEN.lines }, (_, index) => ({
+    column,
+    line: SCREEN.lines - 1 - index,
+  }))
+  return withBar(design, VERTICAL_BAR_TILES, cells, percent)
+}
+
+/** The bank is full, so these are the ROM's full stop on each line or on the second. */
+const PUNCTUATION: Readonly<Record<string, readonly string[]>> = { ':': ['.', '.'], '.': [' ', '.'], ' ': [] }
+
+function bigGlyphOf(character: string): NewGlyph | undefined {
+  if (character === '-') return BIG_MINUS
+  return /^\d$/.test(character) ? BIG_DIGITS[Number(character)] : undefined
+}
+
+function widthOf(characters: readonly string[]): number {
+  return characters.map(bigGlyphOf).reduce((sum, glyph) => sum + (glyph ? cellsOf(glyph).columns : 1), 0)
+}
+
+/** Neighbouring digits get a blank column between them, if there is room for that. */
+function spacedOut(number: string): string[] {
+  const stray = /[^\d:. -]/u.exec(number)?.[0]
+  if (stray) {
+    throw new StudioError(
+      'bad-value',
+      `Big digits cannot show "${stray}".`,
+      'Use 0 to 9, colons, full stops, minus signs and spaces.',
+    )
+  }
+  const choices = [[...number.replace(/[\d-](?=[\d-])/g, '$& ')], [...number]]
+  const fitting = choices.find((characters) => widthOf(characters) <= SCREEN.columns)
+  if (fitting) return fitting
+  throw new StudioError(
+    'over-limit',
+    `The number takes ${widthOf([...number])} columns in big digits, and the screen has ${SCREEN.columns}.`,
+    'Shorten it: a digit takes three columns and anything else one.',
+  )
+}
+
+/** Adds the ten digits to the library. The number replaces what the screen showed, centred. */
+export function withBigDigits(design: Design, number = '12:34'): Design {
+  const characters = spacedOut(number)
+  const left = (SCREEN.columns - widthOf(characters)) >> 1
+  return characters.reduce(
+    (before, character, index) => {
+      const column = left + widthOf(characters.slice(0, index))
+      const marks = PUNCTUATION[character]
+      if (!marks) return withShown(before, bigGlyphOf(character), { column, line: 0 })
+      return marks.reduce((typed, mark, line) => typeAt(typed, { column, line }, mark).design, before)
+    },
+    clearScreen(withInLibrary(withBank(design, BIG_TILES), BIG_DIGITS)),
+  )
+}
