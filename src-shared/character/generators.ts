@@ -37,19 +37,27 @@ function withInLibrary(design: Design, glyphs: readonly NewGlyph[]): Design {
   )
 }
 
-/** Pinned glyphs that are in the way move to free slots while those last. */
+/**
+ * Pinned glyphs that are in the way move to free slots, those on the screen first.
+ * The rest stay in the library and leave the screen, where they could only show as question marks.
+ */
 function withBank(design: Design, tiles: readonly NewGlyph[]): Design {
   const stocked = withInLibrary(design, tiles)
   const bank = tiles.map((tile) => idOf(stocked, tile))
   const others = design.slots.map((id) => (id !== null && bank.includes(id) ? null : id))
-  const displaced = others.slice(0, bank.length).filter((id) => id !== null)
-  return { ...stocked, slots: others.map((id, slot) => bank[slot] ?? id ?? displaced.shift() ?? null) }
+  const placedIds = new Set(design.placed.flatMap((each) => ('glyph' in each ? [each.glyph] : [])))
+  const waiting = others
+    .slice(0, bank.length)
+    .filter((id) => id !== null)
+    .sort((a, b) => Number(placedIds.has(b)) - Number(placedIds.has(a)))
+  const slots = others.map((id, slot) => bank[slot] ?? id ?? waiting.shift() ?? null)
+  const placed = design.placed.filter((each) => 'code' in each || !waiting.includes(each.glyph))
+  return { ...stocked, slots, placed }
 }
 
 function withShown(design: Design, glyph: NewGlyph | undefined, at: Position): Design {
   const id = glyph && idOf(design, glyph)
-  const erased = eraseAt(design, at)
-  return id === undefined ? erased : placeGlyph(erased, id, at)
+  return id === undefined ? design : placeGlyph(design, id, at)
 }
 
 /** `cells` are in the order in which they fill. */
@@ -66,7 +74,7 @@ function withBar(
   return cells.reduce(
     (before, at, index) =>
       withShown(before, tiles[Math.min(lit - index * tiles.length, tiles.length) - 1], at),
-    withBank(design, tiles),
+    withBank(cells.reduce(eraseAt, design), tiles),
   )
 }
 
