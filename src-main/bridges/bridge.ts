@@ -59,11 +59,17 @@ export interface Bridge {
   close(): Promise<void>
 }
 
+/** A link as a bridge gets it: with only the pins in use, and with what the panel's family asks of the bus. */
+export interface Wiring extends Link {
+  /** On `spi`: each byte is a frame of its own, led by RS and R/W, and the clock rests high. */
+  tenBitFrames?: boolean
+}
+
 export interface FoundDevice {
   /** What tells it from others of its kind: its serial number, or else its path. */
   id: string
   label: string
-  open(link: Link, clock: Clock): Promise<Bridge>
+  open(link: Wiring, clock: Clock): Promise<Bridge>
 }
 
 /** The link given to `open` and `simulate` has been checked against `buses`. */
@@ -72,5 +78,5 @@ export interface BridgeKind extends Adapter {
   /** The device at a path that `find` did not list, for kinds that can be opened so. */
   at?(path: string): FoundDevice
   /** The chip with a panel wired to it as `wiring` says. */
-  simulate(panel: PanelConnector, wiring: Link, clock: Clock): SimulatedDevice
+  simulate(panel: PanelConnector, wiring: Wiring, clock: Clock): SimulatedDevice
 }

@@ -1,11 +1,11 @@
 import { StudioError } from '@shared/errors'
 import type { Adapter } from '@shared/link/adapter'
-import { BUS_LABELS, clockRange, formatHertz, sharedBuses } from '@shared/link/buses'
+import { addressesOf } from '@shared/link/addresses'
+import { busLabel, clockRange, formatHertz, sharedBuses } from '@shared/link/buses'
 import type { Link } from '@shared/link/link'
-import { ROLE_LABELS, isNeeded, pinsInUse, rolesOf } from '@shared/link/pin-roles'
+import { isNeeded, pinsInUse, roleLabel, rolesOf } from '@shared/link/pin-roles'
 import type { Bus, Panel } from '@shared/panels/schema'
 import { alternatives } from '@shared/words'
-import { USUAL_ADDRESS } from '../emulators/graphic/simulated-panel'
 import type { BridgeName } from './registry'
 
 function refusal(message: string, hint: string): StudioError {
@@ -17,7 +17,7 @@ function requireClocks(kind: Adapter, panel: Panel, bus: Bus): [slowest: number,
   if (range) return range
   const shared = sharedBuses(kind, panel)
   throw refusal(
-    `The ${kind.buses[bus] ? panel.name : kind.name} has no ${BUS_LABELS[bus]} bus.`,
+    `The ${kind.buses[bus] ? panel.name : kind.name} has no ${busLabel(bus, panel)} bus.`,
     shared.length ? `Use ${alternatives(shared)}.` : 'Use another bridge.',
   )
 }
@@ -28,13 +28,14 @@ export function defaultLink({ name, kind, simulated }: BridgeName, panel: Panel,
   const [, clockHz] = requireClocks(kind, panel, bus)
   const suggested = Object.entries(kind.buses[bus]?.suggestedPins ?? {})
   const pins = suggested.filter(([role]) => simulated || (bus !== 'i2c' && role !== 'supply'))
-  return { bridge: name, bus, address: USUAL_ADDRESS, clockHz, pins: Object.fromEntries(pins) }
+  return { bridge: name, bus, address: addressesOf(panel).usual[0], clockHz, pins: Object.fromEntries(pins) }
 }
 
-/** The link, changed no more than another panel needs. */
-export function fitLink(link: Link, name: BridgeName, panel: Panel): Link {
+/** The link, changed no more than the move from one panel to another needs. */
+export function fitLink(link: Link, name: BridgeName, from: Panel, panel: Panel): Link {
   const range = clockRange(name.kind, panel, link.bus)
   if (!range) return defaultLink(name, panel)
+  if (from.family !== panel.family) return defaultLink(name, panel, link.bus)
   return link.clockHz > range[1] ? { ...link, clockHz: range[1] } : link
 }
 
@@ -45,12 +46,12 @@ function requirePins(link: Link, panel: Panel, kind: Adapter): void {
   for (const role of rolesOf(link.bus, panel)) {
     const pin = pins[role]
     if (pin === undefined) {
-      if (isNeeded(role, link.bus))
-        throw refusal(`${BUS_LABELS[link.bus]} needs a ${ROLE_LABELS[role]} pin.`, choice)
+      if (isNeeded(role, link.bus, panel))
+        throw refusal(`${busLabel(link.bus, panel)} needs a ${roleLabel(role, panel)} pin.`, choice)
       continue
     }
     if (!free.includes(pin))
-      throw refusal(`The ${kind.name} has no pin ${pin} free on ${BUS_LABELS[link.bus]}.`, choice)
+      throw refusal(`The ${kind.name} has no pin ${pin} free on ${busLabel(link.bus, panel)}.`, choice)
     if (role === 'supply' && kind.buses[link.bus]?.unfitForSupply?.includes(pin))
       throw refusal(
         `${pin} of the ${kind.name} is high from plug-in, which would switch the panel supply on.`,
@@ -59,7 +60,7 @@ function requirePins(link: Link, panel: Panel, kind: Adapter): void {
     const rival = rolesOf(link.bus, panel).find((other) => other !== role && pins[other] === pin)
     if (rival)
       throw refusal(
-        `${pin} is both ${ROLE_LABELS[role]} and ${ROLE_LABELS[rival]}.`,
+        `${pin} is both ${roleLabel(role, panel)} and ${roleLabel(rival, panel)}.`,
         'Give each a pin of its own.',
       )
   }

@@ -1,5 +1,4 @@
-import type { Link } from '@shared/link/link'
-import type { Bridge } from './bridge'
+import type { Bridge, Wiring } from './bridge'
 
 /** A driver broke a rule of the chip. This is a bug and no device failure, so nothing may recover from it. */
 export class SimulationViolation extends Error {
@@ -10,7 +9,7 @@ export type Fault = 'unplug' | 'nack' | 'timeout' | 'short-write' | 'stale-input
 
 /** A simulated adapter, which keeps its state from one opening to the next as a real one does. */
 export interface SimulatedDevice {
-  open(link: Link): Promise<Bridge>
+  open(link: Wiring): Promise<Bridge>
   /** Lets this many bus transfers pass, and strikes the next one. */
   inject(fault: Fault, afterTransfers: number): void
   /** Pulls the cable at once. */

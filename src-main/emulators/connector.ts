@@ -8,13 +8,13 @@ export interface I2cTarget {
   stop(): void
 }
 
-/** A simulated panel, as a simulated bridge sees it. */
+/** A simulated panel, as a simulated bridge sees it. Not every panel has the two control lines. */
 export interface PanelConnector {
   i2c: I2cTarget
   /** A whole byte from an SPI or parallel bus. */
   write(isData: boolean, byte: number): void
   /** The level on the enable input of the panel supply. It is pulled down. */
-  setSupplyLine(high: boolean): void
+  setSupplyLine?(high: boolean): void
   /** The level on RES#. It is pulled up, so a pin that floats counts as high. */
-  setResetLine(high: boolean): void
+  setResetLine?(high: boolean): void
 }

@@ -1,38 +1,20 @@
 import { BoundedList } from '@shared/bounded-list'
 import type { LogRow } from '@shared/contract/state'
-import { describeCommand, describePending } from '@shared/controllers/describe'
 import { hexBytes } from '@shared/hex'
 import { LIMITS } from '@shared/limits'
-import { describeStep } from '@shared/sequence/explain'
 import { hasBytes, type BusStep } from '@shared/sequence/steps'
-import type { GraphicEmulator } from '../emulators/graphic/emulator'
 
 const BYTES_SHOWN = 12
-const POINTER_COMMANDS = ['page', 'columnLow', 'columnHigh']
 
 export type Transfer = Pick<LogRow, 'kind' | 'bytes' | 'meaning'>
 
-/** Feeds a step to a chip, and says what it meant to that chip. */
-export function takeAndDescribe(emulator: GraphicEmulator, step: BusStep): Transfer {
-  const { page, column } = emulator.pointer
-  const commands = emulator.take(step)
-  const onlyPoints =
-    commands.length > 1 &&
-    commands.every(
-      ({ opcode, lockedOut }) => !lockedOut && POINTER_COMMANDS.includes(opcode?.command.id ?? ''),
-    )
-  const meanings = onlyPoints
-    ? [`Point to page ${emulator.pointer.page}, column ${emulator.pointer.column}`]
-    : commands.map((decoded) => describeCommand(emulator.chip, decoded))
-  if (step.kind === 'data') meanings.push(`${describeStep(step)}, from page ${page}, column ${column}`)
-  else if (step.kind !== 'cmd') meanings.push(describeStep(step))
-  else if (emulator.pending.length) meanings.push(describePending(emulator.chip, emulator.pending))
-
+export function transferOf(step: BusStep, meaning: string): Transfer {
   const bytes = hasBytes(step) ? step.bytes : []
+  const shown = hexBytes(bytes.slice(0, BYTES_SHOWN)) + (bytes.length > BYTES_SHOWN ? ' …' : '')
   return {
     kind: step.kind,
-    bytes: hexBytes(bytes.slice(0, BYTES_SHOWN)) + (bytes.length > BYTES_SHOWN ? ' …' : ''),
-    meaning: [...new Set(meanings)].join('; ') + (step.comment ? ` (${step.comment})` : ''),
+    bytes: step.kind === 'nibble' ? step.value.toString(16).toUpperCase() : shown,
+    meaning: meaning + (step.comment ? ` (${step.comment})` : ''),
   }
 }
 

@@ -4,9 +4,9 @@ import { isDeviceFailure, toFailure, type Failure } from '@shared/errors'
 import type { Link } from '@shared/link/link'
 import type { Panel } from '@shared/panels/schema'
 import type { BusStep } from '@shared/sequence/steps'
-import type { PanelPort } from '../drivers/graphic/panel-port'
-import { scanBus } from '../drivers/graphic/scan'
-import { IDEAL_LINK, type LinkTraits } from '../drivers/graphic/script'
+import { IDEAL_LINK, type LinkTraits } from '../drivers/driver'
+import type { PanelPort } from '../drivers/panel-port'
+import { scanBus } from '../drivers/scan'
 import type { PortOpener } from './port-opener'
 
 /** An Arduino takes seconds to open. After this long the preview goes on without it. */
@@ -78,7 +78,7 @@ export class Connection {
       await this.opening
       const { bridge } = this.port ?? (await this.opener.openBridge(panel, link))
       try {
-        return await scanBus(bridge)
+        return await scanBus(bridge, panel)
       } finally {
         if (!this.port) await bridge.close()
       }

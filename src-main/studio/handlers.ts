@@ -1,11 +1,11 @@
-import type { Handlers } from '@shared/contract/contract'
+import type { Handlers, Input } from '@shared/contract/contract'
 import { StudioError } from '@shared/errors'
 import { linkSchema } from '@shared/link/link'
 import { paintGlass } from '@shared/panels/appearance'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import { glassOf } from '@shared/panels/glass'
 import { tune } from '@shared/panels/tune'
-import { withMove, withSplice } from '@shared/project/edits'
+import { withDesign, withMove, withSplice } from '@shared/project/edits'
 import type { Project } from '@shared/project/project'
 import { parseDefines } from '@shared/sequence/defines'
 import { sameSteps } from '@shared/sequence/steps-writer'
@@ -13,7 +13,7 @@ import { defaultLink, requireUsable } from '../bridges/link-rules'
 import { listBridges } from '../bridges/registry'
 import { builtInPanel, builtInPanels } from '../files/built-in-panels'
 import { PREVIEW_SCALE, encodePng } from '../formats/images/png'
-import { SEQUENCE_FORMATS, writerOf } from '../formats/sequences/registry'
+import { exportFormats, writerOf } from '../formats/sequences/registry'
 import type { OpenProject } from './open-project'
 import type { Studio } from './studio'
 
@@ -22,16 +22,14 @@ export function handlersOf(studio: Studio): Handlers {
   const { workspace, opener, connection, live, publisher, options } = studio
   const open = (): OpenProject => workspace.open
   const project = (): Project => workspace.open.project
-  const exported = (format: string): string => writerOf(format).write(project().sequence, project().panel)
+  const exported = ({ format, target }: Input<'exportText'>): string =>
+    writerOf(format, project().panel).write({ ...project(), link: { ...project().link, ...target } })
 
   return {
     hello: () => ({
       hasDialogs: workspace.dialogs !== undefined,
       panels: builtInPanels(),
-      exportFormats: SEQUENCE_FORMATS.filter(({ writer }) => writer).map(({ name, title }) => ({
-        name,
-        title,
-      })),
+      exportFormats: exportFormats(),
       frame: publisher.wholeFrame(),
       state: studio.state,
       notices: studio.backlog.notices.splice(0),
@@ -63,6 +61,9 @@ export function handlersOf(studio: Studio): Handlers {
         ...project(),
         content: pattern ? { kind: 'pattern', name: pattern } : { kind: 'none' },
       }),
+    showScreen: () => open().commit(withDesign(project(), project().design)),
+    setDesign: ({ design, gesture }) => open().commit(withDesign(project(), design), { gesture }),
+    animate: (animation) => studio.player.set(animation),
     undo: () => open().history.undo(),
     redo: () => open().history.redo(),
 
@@ -135,8 +136,9 @@ export function handlersOf(studio: Studio): Handlers {
       }),
     cancelJob: () => workspace.job?.cancel.abort(),
     save: ({ askWhere }) => workspace.save(askWhere),
-    exportText: ({ format }) => exported(format),
-    exportFile: ({ format }) => workspace.hand(writerOf(format).extension, exported(format)),
+    exportText: exported,
+    exportFile: (choice) =>
+      workspace.hand(writerOf(choice.format, project().panel).extension, exported(choice)),
     savePreview: () =>
       workspace.hand(
         '.png',

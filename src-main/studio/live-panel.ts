@@ -1,15 +1,14 @@
 import type { Power } from '@shared/contract/state'
-import { controllerOf } from '@shared/controllers/registry'
 import type { Panel } from '@shared/panels/schema'
+import type { Scene } from '@shared/project/scene'
 import type { BusStep, Section } from '@shared/sequence/steps'
-import { liveChange } from '../drivers/graphic/live-change'
-import { batches } from '../drivers/graphic/panel-port'
-import { Script } from '../drivers/graphic/script'
-import { startUp, type Scene } from '../drivers/graphic/start-up'
-import { ClockedEmulator } from '../emulators/graphic/clocked'
-import type { GraphicEmulator } from '../emulators/graphic/emulator'
+import type { PanelDriver } from '../drivers/driver'
+import { familyOf } from '../drivers/families'
+import { batches } from '../drivers/panel-port'
+import { Clocked } from '../emulators/clocked'
+import type { Emulator } from '../emulators/emulator'
 import type { Clock } from '../time/clock'
-import { BusLog, takeAndDescribe } from './bus-log'
+import { BusLog, transferOf } from './bus-log'
 import type { Connection } from './connection'
 
 interface Listener {
@@ -26,7 +25,7 @@ export class LivePanel {
   power: Power = 'on'
   /** The panel that the preview emulates. */
   panel: Panel
-  private emulator: ClockedEmulator
+  private clocked: Clocked<PanelDriver>
   /** Absent while the chip's state is unknown. */
   private shown?: Scene
   private wantedPower: Power = 'on'
@@ -42,12 +41,16 @@ export class LivePanel {
     private readonly listener: Listener,
   ) {
     this.panel = wanted.panel
-    this.emulator = new ClockedEmulator(controllerOf(wanted.panel), clock)
+    this.clocked = this.powerUp(wanted.panel)
     this.began = clock.now()
   }
 
-  get preview(): GraphicEmulator {
-    return this.emulator.current
+  get preview(): Emulator {
+    return this.driver.emulator
+  }
+
+  private get driver(): PanelDriver {
+    return this.clocked.current
   }
 
   /** A panel that is asleep or off gets the scene when it comes on again. */
@@ -96,33 +99,37 @@ export class LivePanel {
       return this.section(wantedPower === 'on' ? 'wake' : wantedPower === 'asleep' ? 'sleep' : 'off')
     }
     if (power !== 'on' || shown === wanted) return undefined
-    const change = liveChange(this.preview, shown, wanted, this.connection.traits)
+    const change = this.driver.change(shown, wanted, this.connection.traits)
     if (!change) return this.startAfresh()
     this.shown = wanted
-    return change.steps
+    return change
   }
 
   private section(name: Section): BusStep[] {
-    return new Script(this.preview, this.connection.traits).add(this.wanted.sequence[name]).steps
+    return this.driver.run(this.wanted.sequence[name], this.connection.traits)
   }
 
   /** A real panel keeps its RAM through a reset, but may have missed a write. Any other starts from noise. */
   private startAfresh(): BusStep[] {
-    const chip = controllerOf(this.wanted.panel)
-    if ((!this.keepsPower && this.connection.powerCycle()) || chip !== this.preview.chip)
-      this.emulator = new ClockedEmulator(chip, this.clock)
+    const { panel } = this.wanted
+    if ((!this.keepsPower && this.connection.powerCycle()) || panel.controller !== this.panel.controller)
+      this.clocked = this.powerUp(panel)
     this.preview.forgetRam()
     this.keepsPower = false
-    this.panel = this.wanted.panel
+    this.panel = panel
     this.power = 'on'
     this.shown = this.wanted
-    return startUp(this.preview, this.wanted, this.connection.traits).steps
+    return this.driver.startUp(this.wanted, this.connection.traits)
+  }
+
+  private powerUp(panel: Panel): Clocked<PanelDriver> {
+    return new Clocked(() => familyOf(panel).driver(panel), this.clock)
   }
 
   private async carryOut(steps: readonly BusStep[]): Promise<void> {
     for (const batch of batches(steps)) {
       const micros = this.clock.now() - this.began
-      const transfers = batch.map((step) => takeAndDescribe(this.preview, step))
+      const transfers = batch.map((step) => transferOf(step, this.driver.take(step)))
       this.listener.changed()
       const fate = await this.connection.send(batch)
       for (const transfer of transfers) this.log.add(transfer, micros, fate)

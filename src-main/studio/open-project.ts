@@ -1,16 +1,15 @@
+import { STARTER_DESIGN } from '@shared/character/starter'
 import type { Finding } from '@shared/contract/state'
-import { controllerOf } from '@shared/controllers/registry'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import type { Panel } from '@shared/panels/schema'
 import { withPanel } from '@shared/project/edits'
-import { pictureOf, type Project } from '@shared/project/project'
+import { defaultContent, type Project } from '@shared/project/project'
 import { PROJECT_EXTENSION, projectText } from '@shared/project/project-file'
-import { SECTIONS, type Sequence } from '@shared/sequence/steps'
+import { sceneOf, type Scene } from '@shared/project/scene'
+import type { Sequence } from '@shared/sequence/steps'
 import { defaultLink, fitLink } from '../bridges/link-rules'
 import { DEFAULT_BRIDGE, parseBridgeName } from '../bridges/registry'
-import { IDEAL_LINK, Script } from '../drivers/graphic/script'
-import { freshStart, type Scene } from '../drivers/graphic/start-up'
-import { GraphicEmulator } from '../emulators/graphic/emulator'
+import { warningsOf } from '../drivers/families'
 import { builtInPanels } from '../files/built-in-panels'
 import type { Assumption } from '../formats/sequences/format'
 import { History } from './history'
@@ -22,22 +21,11 @@ export function newProject(panel: Panel): Project {
   return {
     panel,
     sequence: defaultSequence(panel),
-    content: { kind: 'pattern', name: 'demo' },
+    content: defaultContent(panel),
+    design: STARTER_DESIGN,
+    setAside: {},
     link: defaultLink(parseBridgeName(DEFAULT_BRIDGE), panel),
   }
-}
-
-export function sceneOf({ panel, sequence, content }: Project): Scene {
-  return { panel, sequence, picture: pictureOf(content, panel) }
-}
-
-/** What the chip would object to. It throws if a section is past the limits. */
-export function warningsOf(scene: Scene): string[] {
-  const chip = controllerOf(scene.panel)
-  const others = SECTIONS.filter((section) => section !== 'init').map((section) =>
-    new Script(new GraphicEmulator(chip), IDEAL_LINK).add(scene.sequence[section]),
-  )
-  return [...new Set([freshStart(scene), ...others].flatMap(({ model }) => [...model.warnings]))]
 }
 
 interface Revision {
@@ -50,7 +38,9 @@ interface Revision {
 
 function revisionOf(project: Project, assumptions: Assumption[], previous?: Revision): Revision {
   const samePicture =
-    previous?.project.content === project.content && previous.project.panel === project.panel
+    previous?.project.content === project.content &&
+    previous.project.panel === project.panel &&
+    project.panel.family === 'graphic'
   const scene = samePicture ? { ...previous.scene, sequence: project.sequence } : sceneOf(project)
   const findings: Finding[] = [
     ...warningsOf(scene).map((message) => ({ severity: 'warning' as const, message, line: null })),
@@ -89,7 +79,7 @@ export class OpenProject {
   /** An edit that cannot run is refused whole. */
   commit(project: Project, options: { gesture?: string; assumptions?: Assumption[] } = {}): void {
     const { current } = this.history
-    const parts = ['panel', 'sequence', 'content', 'link'] as const
+    const parts = ['panel', 'sequence', 'content', 'link', 'design'] as const
     if (parts.every((part) => project[part] === current.project[part])) return
     this.history.push(
       revisionOf(project, options.assumptions ?? current.assumptions, current),
@@ -101,7 +91,7 @@ export class OpenProject {
   choosePanel(panel: Panel): void {
     const project = withPanel(this.project, panel)
     try {
-      project.link = fitLink(project.link, parseBridgeName(project.link.bridge), panel)
+      project.link = fitLink(project.link, parseBridgeName(project.link.bridge), this.project.panel, panel)
     } catch {
       // Connecting will say why.
     }

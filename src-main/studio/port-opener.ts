@@ -1,22 +1,21 @@
 import type { SupplyRequest } from '@shared/contract/state'
-import { controllerOf } from '@shared/controllers/registry'
 import { StudioError } from '@shared/errors'
 import type { Link } from '@shared/link/link'
 import { pinsInUse } from '@shared/link/pin-roles'
 import { voltageMismatch } from '@shared/link/voltage'
-import type { Panel } from '@shared/panels/schema'
-import type { BridgeKind } from '../bridges/bridge'
+import { externalSupply, type Panel } from '@shared/panels/schema'
+import type { BridgeKind, Wiring } from '../bridges/bridge'
 import { requireUsable } from '../bridges/link-rules'
 import { BRIDGE_KINDS, findDevice, parseBridgeName, type BridgeName } from '../bridges/registry'
 import type { SimulatedDevice } from '../bridges/simulation'
-import { PanelPort, type SupplySwitch } from '../drivers/graphic/panel-port'
-import { requireAnswer } from '../drivers/graphic/scan'
-import { SimulatedPanel } from '../emulators/graphic/simulated-panel'
+import { familyOf, type AnySimulatedPanel } from '../drivers/families'
+import type { PanelPort, SupplySwitch } from '../drivers/panel-port'
+import { requireAnswer } from '../drivers/scan'
 import { wallClock, type Clock } from '../time/clock'
 
 export interface Simulation {
   wiring: string
-  panel: SimulatedPanel
+  panel: AnySimulatedPanel
   device: SimulatedDevice
   cablePulled: boolean
 }
@@ -51,7 +50,7 @@ export class PortOpener {
   async open(panel: Panel, link: Link): Promise<PanelPort> {
     const port = await this.openBridge(panel, link)
     try {
-      await requireAnswer(port.bridge, link.address)
+      await requireAnswer(port.bridge, link.address, panel)
       return port
     } catch (error) {
       await port.bridge.close()
@@ -62,17 +61,22 @@ export class PortOpener {
   async openBridge(panel: Panel, chosen: Link): Promise<PanelPort> {
     const name = this.nameOf(chosen.bridge)
     requireUsable(chosen, panel, name)
-    const link = { ...chosen, pins: pinsInUse(chosen, panel) }
+    const link: Wiring = {
+      ...chosen,
+      pins: pinsInUse(chosen, panel),
+      tenBitFrames: panel.family === 'character',
+    }
+    const { Port } = familyOf(panel)
     const byHand = this.handSwitch(panel, link)
     if (name.simulated) {
       const simulation = this.simulate(name.kind, panel, link)
-      return new PanelPort(
+      return new Port(
         await simulation.device.open(link),
         link,
         this.simulationClock,
         async (on, abandoned) => {
           await byHand(on, abandoned)
-          simulation.panel.setSupplyLine(on)
+          simulation.panel.setSupplyLine?.(on)
         },
       )
     }
@@ -81,12 +85,12 @@ export class PortOpener {
     const mismatch = voltageMismatch(name.kind, panel)
     if (mismatch?.level === 'too high' && this.levelShifted !== benchOf(panel, link))
       throw new StudioError('too-much-voltage', mismatch.message, mismatch.hint)
-    return new PanelPort(await device.open(link, wallClock), link, wallClock, byHand)
+    return new Port(await device.open(link, wallClock), link, wallClock, byHand)
   }
 
   /** A module that names no voltage makes its own. */
   private handSwitch(panel: Panel, link: Link): SupplySwitch {
-    const volts = panel.supply.from === 'external' ? panel.supply.volts : undefined
+    const volts = externalSupply(panel)?.volts
     const bench = benchOf(panel, link)
     return async (on, abandoned) => {
       const known = this.supplyByHand
@@ -97,10 +101,10 @@ export class PortOpener {
   }
 
   private simulate(kind: BridgeKind, panel: Panel, link: Link): Simulation {
-    const wiring = JSON.stringify([kind.id, panel.controller, link.bus, link.pins])
+    const wiring = JSON.stringify([kind.id, panel.controller, link.bus, link.pins, link.width, link.backpack])
     if (this.simulation?.wiring === wiring) return this.simulation
-    const simulated = new SimulatedPanel(controllerOf(panel), this.simulationClock)
-    if (link.pins.supply) simulated.setSupplyLine(false)
+    const simulated = familyOf(panel).simulate(panel, link, this.simulationClock)
+    if (link.pins.supply) simulated.setSupplyLine?.(false)
     const device = kind.simulate(simulated, link, this.simulationClock)
     return (this.simulation = { wiring, panel: simulated, device, cablePulled: false })
   }

@@ -5,17 +5,18 @@ import { controllerOf } from '@shared/controllers/registry'
 import { StudioError, outcomeOf, toFailure, type Failure, type Outcome } from '@shared/errors'
 import type { Link } from '@shared/link/link'
 import type { Panel } from '@shared/panels/schema'
+import { sceneOf, type Scene } from '@shared/project/scene'
 import type { Sequence } from '@shared/sequence/steps'
 import { sequenceLines } from '@shared/sequence/steps-writer'
 import { trace } from '@shared/sequence/trace'
 import { describeIssues } from '@shared/validation'
 import type { BridgeKind } from '../bridges/bridge'
-import type { Scene } from '../drivers/graphic/start-up'
 import type { Clock } from '../time/clock'
 import { Connection } from './connection'
 import { handlersOf } from './handlers'
 import { LivePanel } from './live-panel'
 import type { OpenProject } from './open-project'
+import { Player } from './player'
 import { PortOpener } from './port-opener'
 import { Publisher } from './publisher'
 import { Shelf } from './shelf'
@@ -41,6 +42,7 @@ export class Studio {
   readonly opener: PortOpener
   readonly connection: Connection
   readonly live: LivePanel
+  readonly player: Player
   readonly publisher: Publisher
   /** What the first window must be told. */
   readonly backlog: { notices: string[]; failures: Failure[] } = { notices: [], failures: [] }
@@ -48,7 +50,14 @@ export class Studio {
   held?: Sequence
   /** The real bridge that the user has asked for. No file can make the studio drive hardware by itself. */
   private trustedBridge?: string
-  private followed?: { open: OpenProject; panel: Panel; link: Link; scene: Scene; held?: Sequence }
+  private followed?: {
+    open: OpenProject
+    panel: Panel
+    link: Link
+    scene: Scene
+    held?: Sequence
+    frame: number
+  }
   private hold: StudioState['hold'] = null
   private readonly handlers: Handlers
 
@@ -66,6 +75,11 @@ export class Studio {
     this.connection = new Connection(this.opener, { changed, opened }, options.watchMillis)
     const { scene } = this.workspace.open.history.current
     this.live = new LivePanel(scene, this.connection, options.clock, { changed, failed })
+    const reel = (): { frameCount: number; frameMillis: number } => {
+      const { scene, project } = this.workspace.open.history.current
+      return { frameCount: scene.screen?.frameCount ?? 1, frameMillis: project.design.frameMillis }
+    }
+    this.player = new Player(reel, () => this.follow())
     this.publisher = new Publisher(() => this.state, this.live)
     this.handlers = handlersOf(this)
   }
@@ -81,6 +95,7 @@ export class Studio {
       canRedo,
       recents: shelf.recents,
       hold: this.hold,
+      animation: this.player.state,
       power: this.live.power,
       connection: this.connection.status,
       supplyRequest: this.supplyPrompt.request,
@@ -98,6 +113,7 @@ export class Studio {
       else if (outcome.value) this.backlog.notices = [outcome.value]
     }
     this.follow()
+    this.workspace.scheduleDraft()
     await Promise.race([this.connection.idle(), this.supplyPrompt.asked()])
   }
 
@@ -118,6 +134,7 @@ export class Studio {
         return await (this.handlers[name as CallName] as (input: unknown) => unknown)(parsed.data)
       } finally {
         this.follow()
+        this.workspace.scheduleDraft()
         // The panel takes its first steps meanwhile, so their frame goes out with the state.
         await setImmediate()
         this.publisher.flush()
@@ -140,6 +157,7 @@ export class Studio {
   /** Releases the bridge and keeps unsaved work for the next start. */
   async close(): Promise<void> {
     this.workspace.job?.cancel.abort()
+    this.player.stop()
     await Promise.all([this.disconnect(), this.workspace.writeDraft()])
     await this.connection.idle()
     this.publisher.stop()
@@ -163,20 +181,23 @@ export class Studio {
     const before = this.followed
     if (before?.open !== open) this.trustedBridge = undefined
     if (this.held && (before?.open !== open || before.scene.panel !== panel)) this.held = project.sequence
+    if (before?.open !== open || before.panel !== panel) this.player.stop()
     const { held } = this
-    this.followed = { open, panel, link, scene, held }
+    const { frame } = this.player.state
+    this.followed = { open, panel, link, scene, held, frame }
 
     if (before?.open !== open || before.link !== link || before.panel !== panel) {
       const allowed = link.bridge.startsWith('sim:') || link.bridge === this.trustedBridge
       void (allowed ? this.connection.connect(panel, link) : this.connection.disconnect())
     }
-    if (before?.scene !== scene || before.held !== held) {
-      this.live.show(held ? { ...scene, sequence: held } : scene)
+    if (before?.scene !== scene || before.held !== held || before.frame !== frame) {
+      this.live.show(
+        held || frame ? sceneOf({ ...project, sequence: held ?? project.sequence }, frame) : scene,
+      )
       const waiting = held && sequenceLines(held).join() !== sequenceLines(project.sequence).join()
       this.hold = held
         ? { settings: trace(controllerOf(panel), held.init).settings, waiting: Boolean(waiting) }
         : null
     }
-    this.workspace.scheduleDraft()
   }
 }

@@ -1,8 +1,8 @@
 import { RAM_ROWS } from '@shared/controllers/controller'
 import { controllerOf } from '@shared/controllers/registry'
 import type { RgbaImage } from '@shared/panels/appearance'
-import type { ChipState } from '@shared/panels/chip-state'
-import type { Panel } from '@shared/panels/schema'
+import type { GraphicState } from '@shared/panels/chip-state'
+import type { GraphicPanel } from '@shared/panels/schema'
 import { glassRows, glassSegments } from '@shared/panels/wiring'
 
 type Rgb = readonly [number, number, number]
@@ -34,8 +34,8 @@ export const RAM_KEY: Record<'shown' | 'hidden' | 'noise', { label: string; colo
 
 /** All of RAM as the firmware addresses it: column 0 on the left, page 0 on top. */
 export function paintRam(
-  panel: Panel,
-  { settings, ram, verticalShift }: ChipState,
+  panel: GraphicPanel,
+  { settings, ram, verticalShift }: GraphicState,
   scale: number,
 ): RgbaImage {
   const { ramColumns } = controllerOf(panel)

@@ -1,6 +1,7 @@
 // Every call and event between the window and main. The preload, the server and the client derive from this.
 
 import { z } from 'zod'
+import { MOST_FRAMES, designSchema } from '../character/design'
 import type { Failure, Outcome } from '../errors'
 import { LIMITS } from '../limits'
 import { linkSchema } from '../link/link'
@@ -29,6 +30,9 @@ const index = z.int().min(0)
 const section = z.enum(SECTIONS)
 const sourceText = z.string().max(LIMITS.sourceBytes)
 
+/** Code for a character panel is for one bus, which is the link's unless `target` says otherwise. */
+const exportChoice = { format: name, target: linkSchema.pick({ bus: true, width: true }).optional() }
+
 export const CALLS = {
   hello: returning<Welcome>()({}),
 
@@ -45,6 +49,11 @@ export const CALLS = {
   }),
   useDefaultSequence: action({}),
   showPattern: action({ pattern: z.enum(PATTERN_NAMES).nullable() }),
+  /** Shows a character panel's own screen, in place of a pattern or picture. */
+  showScreen: action({}),
+  setDesign: action({ design: designSchema, gesture: name.optional() }),
+  /** Shows one frame of the glyphs' animation, or plays on from it. */
+  animate: action({ frame: index.max(MOST_FRAMES - 1), playing: z.boolean() }),
   undo: action({}),
   redo: action({}),
 
@@ -77,8 +86,8 @@ export const CALLS = {
   importText: reported({ text: sourceText, entry: name.optional(), defines: z.array(name).max(100) }),
   cancelJob: action({}),
   save: returning<Delivery>()({ askWhere: z.boolean() }),
-  exportText: returning<string>()({ format: name }),
-  exportFile: returning<Delivery>()({ format: name }),
+  exportText: returning<string>()(exportChoice),
+  exportFile: returning<Delivery>()(exportChoice),
   savePreview: returning<Delivery>()({}),
 }
 

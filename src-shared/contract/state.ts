@@ -46,6 +46,7 @@ export interface StudioState extends Project {
   /** In Hold: the settings that the panel still has, and whether the sequence has moved on. */
   hold: { settings: Settings; waiting: boolean } | null
   power: Power
+  animation: { frame: number; playing: boolean }
   connection: ConnectionStatus
   supplyRequest: SupplyRequest | null
   /** Whether the simulated bridge's cable is out. */
@@ -96,7 +97,7 @@ export interface Welcome {
   /** Whether main can show file dialogs. Otherwise files go by upload and download. */
   hasDialogs: boolean
   panels: Panel[]
-  exportFormats: { name: string; title: string }[]
+  exportFormats: { name: string; title: string; families: Panel['family'][] }[]
   state: StudioState
   frame: Frame
   /** Things that happened before the window was there. */

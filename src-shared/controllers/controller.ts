@@ -9,8 +9,14 @@ export const RAM_ROWS = 64
 interface ControllerSpec {
   id: string
   name: string
-  ramColumns: number
   commands: readonly Command[]
+  ramBytes: number
+  /** Whether it has a 4-bit bus. */
+  takesNibbles?: boolean
+}
+
+interface GraphicSpec {
+  ramColumns: number
   /** The bits that the column pointer has. */
   columnMask: number
   /** In page mode the pointer either returns to column 0 or stays past the end. */
@@ -41,6 +47,12 @@ export interface Controller extends ControllerSpec {
   /** The fields that the chip remembers, by id, in table order. */
   settings: ReadonlyMap<string, SettingEntry>
   resetSettings: Settings
+}
+
+export type GraphicController = Controller & GraphicSpec
+
+export function graphicController(spec: Omit<ControllerSpec, 'ramBytes'> & GraphicSpec): GraphicController {
+  return { ...spec, ...controller({ ...spec, ramBytes: spec.ramColumns * RAM_PAGES }) }
 }
 
 export function controller(spec: ControllerSpec): Controller {

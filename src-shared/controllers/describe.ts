@@ -1,13 +1,20 @@
 import { hex } from '../hex'
 import { counted } from '../words'
 import type { Controller } from './controller'
-import { formatValue, type Field } from './field'
+import { formatValue, type Field, type Settings } from './field'
 import type { Decoded } from './register-file'
 
-/** One line that says what a command does. */
-export function describeCommand(chip: Controller, { bytes, opcode, values, lockedOut }: Decoded): string {
+/** One line that says what a command does. In graphic mode a WS0010's two address commands have other meanings. */
+export function describeCommand(
+  chip: Controller,
+  { bytes, opcode, values, lockedOut }: Decoded,
+  settings: Settings = {},
+): string {
   if (!opcode) return `Not a command of the ${chip.name}: dropped`
   const { command, form } = opcode
+  const [byte = 0] = bytes
+  if (settings.mode && command.id === 'cgramAddress') return `Graphic line ${(byte & 1) + 1}`
+  if (settings.mode && command.id === 'ddramAddress') return `Graphic column ${byte & 0x7f}`
   const valueText = (field: Field): string => {
     const value = values[field.id] ?? 0
     const text = formatValue(field, value)

@@ -19,6 +19,8 @@ interface FieldBase {
   reset: number
   /** The datasheet gives no reset value, so `reset` is our choice. */
   resetAssumed?: boolean
+  /** Why the user has no say in it. */
+  fixedBecause?: string
 }
 
 export interface ChoiceField extends FieldBase {

@@ -3,13 +3,13 @@
 
 import type { Figure } from '../figure'
 import { command } from './command'
-import { controller, type Controller } from './controller'
+import { graphicController, type GraphicController } from './controller'
 import { numbered } from './field'
 import * as common from './graphic/common'
 
 const oscillatorKHz = (code: number): Figure => ({ value: 360 * (0.75 + 0.05 * code), basis: 'datasheet' })
 
-export const sh1106: Controller = controller({
+export const sh1106: GraphicController = graphicController({
   id: 'sh1106',
   name: 'SH1106',
   ramColumns: 132,
@@ -63,7 +63,7 @@ export const sh1106: Controller = controller({
   ],
 })
 
-export const sp5090: Controller = {
+export const sp5090: GraphicController = {
   ...sh1106,
   id: 'sp5090',
   name: 'SP5090',

@@ -2,7 +2,7 @@
 
 import { counted } from '../words'
 import { command, type Command } from './command'
-import { controller, type Controller } from './controller'
+import { graphicController, type GraphicController } from './controller'
 import { numbered, offOn, type Field } from './field'
 import { GROUP, READ_MODIFY_WRITE, clock, contrast, display, range } from './graphic/common'
 import { END_PAGE, INTERVAL, ROW_STEP, START_PAGE, scrollCommands } from './graphic/scroll'
@@ -46,7 +46,7 @@ function bankColours(opcode: string, first: number): Command {
   })
 }
 
-export const ssd1305: Controller = controller({
+export const ssd1305: GraphicController = graphicController({
   id: 'ssd1305',
   name: 'SSD1305',
   ramColumns: RAM_COLUMNS,

@@ -2,7 +2,7 @@
 
 import { counted } from '../words'
 import { command, type Command } from './command'
-import { controller, type Controller } from './controller'
+import { graphicController, type GraphicController } from './controller'
 import { numbered, offOn, type Field } from './field'
 import { GROUP, PUMP_FIELD, clock, contrast, display, range } from './graphic/common'
 import { END_PAGE, INTERVAL, ROW_STEP, START_PAGE, scrollCommands } from './graphic/scroll'
@@ -66,8 +66,8 @@ const SHARED: readonly Command[] = [
   }),
 ]
 
-function revision(id: string, scrollFrames: number[], commands: Command[]): Controller {
-  return controller({
+function revision(id: string, scrollFrames: number[], commands: Command[]): GraphicController {
+  return graphicController({
     id,
     name: id.toUpperCase(),
     ramColumns: 128,
@@ -84,7 +84,7 @@ function revision(id: string, scrollFrames: number[], commands: Command[]): Cont
 
 const FRAMES = [5, 64, 128, 256, 3, 4, 25, 2]
 
-export const ssd1306: Controller = revision('ssd1306', FRAMES, [
+export const ssd1306: GraphicController = revision('ssd1306', FRAMES, [
   vcomhLevels('DB 0vvv0000', 2, { 0: 0.65, 2: 0.77, 3: 0.83 }),
   pump('8D 00010p00'),
   ...scrollCommands({ horizontal: `${PAGES} 00 FF`, diagonal: `${PAGES} ${ROW_STEP}`, frames: FRAMES }),
@@ -92,7 +92,7 @@ export const ssd1306: Controller = revision('ssd1306', FRAMES, [
 
 const B_FRAMES = [6, 32, 64, 128, 3, 4, 5, 2]
 
-export const ssd1306b: Controller = revision('ssd1306b', B_FRAMES, [
+export const ssd1306b: GraphicController = revision('ssd1306b', B_FRAMES, [
   vcomhLevels('DB 00vv0000', 2, { 0: 0.65, 1: 0.71, 2: 0.77, 3: 0.83 }),
   pump('8D v0010p0v', {
     v: {

@@ -1,7 +1,7 @@
 // Solomon Systech SSD1309 (datasheet revision 1.1) and SPD0301 (0.10, with its LS strap low).
 
 import { command } from './command'
-import { controller, type Controller } from './controller'
+import { graphicController, type GraphicController } from './controller'
 import { numbered, offOn } from './field'
 import { GROUP, clock, contrast, display } from './graphic/common'
 import { END_PAGE, INTERVAL, ROW_STEP, START_PAGE, scrollCommands } from './graphic/scroll'
@@ -11,9 +11,9 @@ const SCROLL_FRAMES = [5, 64, 128, 256, 2, 3, 4, 1]
 const PAGES = `${START_PAGE} ${INTERVAL} ${END_PAGE}`
 const COLUMNS = 'aaaaaaaa bbbbbbbb'
 
-function variant(id: string, oscillatorReset: number): Controller {
+function variant(id: string, oscillatorReset: number): GraphicController {
   const oscillatorKHz = oscillatorCurve(oscillatorReset, 450, 'estimated')
-  return controller({
+  return graphicController({
     id,
     name: id.toUpperCase(),
     ramColumns: 128,
@@ -68,5 +68,5 @@ function variant(id: string, oscillatorReset: number): Controller {
   })
 }
 
-export const ssd1309: Controller = variant('ssd1309', 7)
-export const spd0301: Controller = variant('spd0301', 8)
+export const ssd1309: GraphicController = variant('ssd1309', 7)
+export const spd0301: GraphicController = variant('spd0301', 8)

@@ -1,12 +1,18 @@
 import { BUSES, type Bus, type Panel } from '../panels/schema'
 import type { Adapter } from './adapter'
 
-export const BUS_LABELS: Record<Bus, string> = {
+const BUS_LABELS: Record<Bus, string> = {
   i2c: 'I²C',
   spi: '4-wire SPI',
   spi3: '3-wire SPI',
   6800: '6800 parallel',
   8080: '8080 parallel',
+}
+
+export function busLabel(bus: Bus, { family }: Panel): string {
+  const own: Partial<Record<Bus, string>> =
+    family === 'character' ? { i2c: 'I²C backpack', spi: 'serial' } : {}
+  return own[bus] ?? BUS_LABELS[bus]
 }
 
 export function formatHertz(hertz: number): string {

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { BUSES } from '../panels/schema'
+import { BACKPACK_NAMES } from './backpack'
 
 /** `strobe` is E on a 6800 bus and WR# on an 8080 bus. `supply` is high while the panel supply is on. */
 export const PIN_ROLES = ['select', 'dataCommand', 'strobe', 'reset', 'supply'] as const
@@ -17,6 +18,10 @@ export const linkSchema = z.strictObject({
   pins: z.partialRecord(z.enum(PIN_ROLES), z.string().max(20)),
   /** For modules that work but never acknowledge. */
   ignoreAck: z.boolean().optional(),
+  /** The data lines of a character panel's parallel bus. Eight, unless given. */
+  width: z.literal([4, 8]).optional(),
+  /** The pin-out of a character panel's I²C backpack. */
+  backpack: z.enum(BACKPACK_NAMES).optional(),
 })
 
 /** How the panel is reached. */

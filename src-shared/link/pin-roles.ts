@@ -1,7 +1,7 @@
 import type { Bus, Panel } from '../panels/schema'
 import { PIN_ROLES, type Link, type PinRole } from './link'
 
-export const ROLE_LABELS: Record<PinRole, string> = {
+const ROLE_LABELS: Record<PinRole, string> = {
   select: 'Chip select',
   dataCommand: 'D/C',
   strobe: 'Strobe',
@@ -17,18 +17,22 @@ const NEEDED: Record<Bus, readonly PinRole[]> = {
   8080: ['dataCommand', 'strobe'],
 }
 
-export function isNeeded(role: PinRole, bus: Bus): boolean {
-  return NEEDED[bus].includes(role)
+/** A character panel's serial frame carries RS, and needs chip select to part one frame from the next. */
+export function isNeeded(role: PinRole, bus: Bus, panel: Panel): boolean {
+  return panel.family === 'character' && bus === 'spi' ? role === 'select' : NEEDED[bus].includes(role)
+}
+
+export function roleLabel(role: PinRole, panel: Panel): string {
+  return role === 'dataCommand' && panel.family === 'character' ? 'RS' : ROLE_LABELS[role]
 }
 
 /** The roles that mean something for this panel on this bus. */
 export function rolesOf(bus: Bus, panel: Panel): PinRole[] {
-  const optional: Partial<Record<PinRole, boolean>> = {
-    select: bus !== 'i2c',
-    reset: true,
-    supply: panel.supply.from === 'external',
-  }
-  return PIN_ROLES.filter((role) => isNeeded(role, bus) || optional[role])
+  const optional: Partial<Record<PinRole, boolean>> =
+    panel.family === 'graphic'
+      ? { select: bus !== 'i2c', reset: true, supply: panel.supply.from === 'external' }
+      : {}
+  return PIN_ROLES.filter((role) => isNeeded(role, bus, panel) || optional[role])
 }
 
 /** A link remembers a supply pin through a panel that has no use for one. This leaves such pins out. */

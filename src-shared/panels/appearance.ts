@@ -1,3 +1,5 @@
+import { CELL } from '../character/design'
+import type { Size } from '../pixels/bitmap'
 import type { Glass } from './glass'
 import type { Panel } from './schema'
 
@@ -29,13 +31,44 @@ function linearColour([x, y]: readonly [number, number]): Rgb {
   return [Math.max(red, 0) / peak, Math.max(green, 0) / peak, Math.max(blue, 0) / peak]
 }
 
-/** For each pixel along one axis: the dot that it lies on, and how much of the pixel that dot covers. */
-function coverage(dots: number, pitch: number, fill: number): { dot: number; share: number }[] {
+/**
+ * For each pixel along one axis: the dot that it lies on, and how much of the pixel that dot covers.
+ * After every `perCell` dots, one dot's pitch is left out.
+ */
+function coverage(
+  dots: number,
+  perCell: number,
+  pitch: number,
+  fill: number,
+): { dot: number; share: number }[] {
   const gap = pitch * (1 - fill)
-  return Array.from({ length: dots * pitch }, (_, pixel) => ({
-    dot: Math.floor(pixel / pitch),
-    share: Math.min(1, Math.max(0, pitch - gap - (pixel % pitch))),
-  }))
+  return Array.from({ length: placesOf(dots, perCell) * pitch }, (_, pixel) => {
+    const dot = dotAt(Math.floor(pixel / pitch), perCell)
+    return {
+      dot: dot ?? -1,
+      share: dot === undefined ? 0 : Math.min(1, Math.max(0, pitch - gap - (pixel % pitch))),
+    }
+  })
+}
+
+function placesOf(dots: number, perCell: number): number {
+  return dots + Math.ceil(dots / perCell) - 1
+}
+
+/** The dot at a place along one axis, or nothing in the gap between two cells. */
+export function dotAt(place: number, perCell: number): number | undefined {
+  return place % (perCell + 1) === perCell ? undefined : place - Math.floor(place / (perCell + 1))
+}
+
+/** The dots of a cell. Cells of the 1602A are exactly one dot's pitch apart, and a graphic panel is all one cell. */
+export function cellOf(panel: Panel): Size {
+  return panel.family === 'character' ? CELL : panel
+}
+
+/** The glass in dot pitches, gaps included. */
+export function extentOf(panel: Panel): Size {
+  const cell = cellOf(panel)
+  return { width: placesOf(panel.width, cell.width), height: placesOf(panel.height, cell.height) }
 }
 
 /** Pixels from one row of dots to the next, when columns are `scale` pixels apart. */
@@ -46,8 +79,8 @@ export function rowPitch({ dots }: Panel, scale: number): number {
 /** Draws the glass with its dot shape, colour and brightness, `scale` pixels from dot to dot. */
 export function paintGlass(panel: Panel, glass: Glass, scale: number): RgbaImage {
   const { size, pitch } = panel.dots
-  const columns = coverage(glass.width, scale, size[0] / pitch[0])
-  const rows = coverage(glass.height, rowPitch(panel, scale), size[1] / pitch[1])
+  const columns = coverage(glass.width, cellOf(panel).width, scale, size[0] / pitch[0])
+  const rows = coverage(glass.height, cellOf(panel).height, rowPitch(panel, scale), size[1] / pitch[1])
   const colour = linearColour(panel.colour.cie)
 
   const shades = new Map<number, Rgb>()

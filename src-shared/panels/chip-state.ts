@@ -1,8 +1,8 @@
-import { RAM_PAGES, type Controller } from '../controllers/controller'
+import type { Controller } from '../controllers/controller'
 import type { Settings } from '../controllers/field'
 
-/** All of a chip's state that decides what the glass shows, apart from RAM. */
-export interface ChipSignals {
+export interface GraphicSignals {
+  family: 'graphic'
   settings: Settings
   /** The external panel supply. */
   supply: boolean
@@ -12,16 +12,30 @@ export interface ChipSignals {
   fadeLevel: number
 }
 
+export interface CharacterSignals {
+  family: 'character'
+  settings: Settings
+  /** The DDRAM address in the leftmost cell of the first line. */
+  shift: number
+  /** The DDRAM address, or null while CGRAM is addressed. */
+  cursor: number | null
+  /** Whether a blinking cell has all its dots lit just now. */
+  blinkFilled: boolean
+}
+
+/** All of a chip's state that decides what the glass shows, apart from RAM. */
+export type ChipSignals = GraphicSignals | CharacterSignals
+
 export interface Ram {
-  /** Page after page, indexed by SEG line: the segment remap acts when a byte is written. */
+  /** On a graphic chip, page after page, indexed by SEG line: the segment remap acts when a byte is written. */
   bytes: Uint8Array
   /** 0 where a byte still holds its power-up noise. */
   written: Uint8Array
 }
 
-export interface ChipState extends ChipSignals {
-  ram: Ram
-}
+export type GraphicState = GraphicSignals & { ram: Ram }
+export type CharacterState = CharacterSignals & { ram: Ram }
+export type ChipState = GraphicState | CharacterState
 
 export interface RamPatch {
   offset: number
@@ -29,8 +43,7 @@ export interface RamPatch {
   written: boolean
 }
 
-export function blankRam(chip: Controller): Ram {
-  const size = chip.ramColumns * RAM_PAGES
+export function blankRam({ ramBytes: size }: Controller): Ram {
   return { bytes: new Uint8Array(size), written: new Uint8Array(size) }
 }
 

@@ -1,16 +1,16 @@
-import type { Controller } from '../controllers/controller'
+import type { GraphicController } from '../controllers/controller'
 import type { Settings } from '../controllers/field'
 import { controllerOf } from '../controllers/registry'
 import { weakest, type Figure } from '../figure'
-import { activeContrast } from './glass'
-import type { Panel } from './schema'
+import { activeContrast } from './graphic-glass'
+import type { CharacterPanel, Panel } from './schema'
 
 /** In cd/m², mW, hours and Hz, for a panel that is lit. Null where the panel has no figures to go by. */
 export interface Readouts {
   luminance: Figure | null
   power: Figure | null
   lifetime: Figure | null
-  frameRate: Figure
+  frameRate: Figure | null
 }
 
 type Point = readonly [x: number, y: number]
@@ -38,15 +38,28 @@ function knownAs(figure: Figure | null, basis: Figure['basis']): Figure | null {
   return figure && { value: figure.value, basis: weakest(figure.basis, basis) }
 }
 
-export function frameRate(chip: Controller, settings: Settings): Figure {
+export function frameRate(chip: GraphicController, settings: Settings): Figure {
   const { oscillator = 0, clockDivider = 0, precharge = 0, discharge = 0, multiplex = 0 } = settings
   const { value: kilohertz, basis } = chip.oscillatorKHz(oscillator)
   const clocksPerRow = precharge + discharge + chip.drivePulse(settings)
   return { value: (kilohertz * 1000) / ((clockDivider + 1) * clocksPerRow * (multiplex + 1)), basis }
 }
 
+/** The datasheet's figures hold with the converter on, and do not depend on the picture. It gives no frame rate. */
+function ratedReadouts({ rated }: CharacterPanel, { converter }: Settings): Readouts {
+  const figure = (value: number | undefined): Figure | null =>
+    value && converter ? { value, basis: 'datasheet' } : null
+  return {
+    luminance: figure(rated?.cdPerM2),
+    power: figure(rated?.milliwatts),
+    lifetime: figure(rated?.hours),
+    frameRate: null,
+  }
+}
+
 /** `lit` is the share of the dots that are on. */
 export function readoutsOf(panel: Panel, settings: Settings, lit: number): Readouts {
+  if (panel.family === 'character') return ratedReadouts(panel, settings)
   const { measured } = panel
   const contrast = activeContrast(settings)
   // Each row is lit for its share of the frame, so fewer scanned rows are brighter.

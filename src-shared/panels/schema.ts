@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { CONTROLLERS, controllerOf, type ControllerId } from '../controllers/registry'
+import { GRAPHIC_CONTROLLERS, controllerOf, type GraphicControllerId } from '../controllers/registry'
 
 const byte = z.int().min(0).max(255)
 const positive = z.number().positive()
@@ -40,18 +40,43 @@ const connector = z.strictObject({
   parts: z.record(z.string(), z.string()).default({}),
 })
 
-export const panelSchema = z
+const everyPanel = {
+  id: z.string().regex(/^[a-z\d][a-z\d.-]*$/),
+  name: z.string().min(1),
+  /** A part with a datasheet, or a generic module that many makers sell. */
+  kind: z.enum(['part', 'module']),
+  /** `cie` is the CIE 1931 x and y of a lit dot. */
+  colour: z.strictObject({ name: z.string(), cie: z.tuple([positive.max(1), positive.max(1)]) }),
+  dots: z.strictObject({ size: millimetres, pitch: millimetres, assumed: z.boolean().default(false) }),
+  /** The logic supply in volts. */
+  logic: z
+    .strictObject({ least: positive, usual: positive, most: positive })
+    .default({ least: 1.65, usual: 3.3, most: 3.3 }),
+  /** The fastest clock in Hz of each bus that the panel has. */
+  buses: z.partialRecord(z.enum(BUSES), positive),
+  sequenceFrom: z.enum(['datasheet', 'assumed']),
+  /** The default sequence, as the lines of a `.steps` file. */
+  sequence: z.array(z.string()),
+}
+
+/** Its size is in dots, without the gaps between cells. `spi` is its 10-bit serial bus, and `i2c` a PCF8574 backpack. */
+const characterPanel = z.strictObject({
+  ...everyPanel,
+  family: z.literal('character'),
+  controller: z.literal('ws0010'),
+  width: z.literal(80),
+  height: z.literal(16),
+  /** The datasheet's typical figures. The chip has no contrast setting. */
+  rated: z.strictObject({ cdPerM2: positive, hours: positive, milliwatts: positive }).optional(),
+})
+
+const graphicPanel = z
   .strictObject({
-    id: z.string().regex(/^[a-z\d][a-z\d.-]*$/),
-    name: z.string().min(1),
-    /** A part with a datasheet, or a generic module that many makers sell. */
-    kind: z.enum(['part', 'module']),
-    controller: z.enum(Object.keys(CONTROLLERS) as ControllerId[]),
+    ...everyPanel,
+    family: z.literal('graphic').default('graphic'),
+    controller: z.enum(Object.keys(GRAPHIC_CONTROLLERS) as GraphicControllerId[]),
     width: z.int().min(1).max(132),
     height: z.int().min(1).max(64),
-    /** `cie` is the CIE 1931 x and y of a lit dot. */
-    colour: z.strictObject({ name: z.string(), cie: z.tuple([positive.max(1), positive.max(1)]) }),
-    dots: z.strictObject({ size: millimetres, pitch: millimetres, assumed: z.boolean().default(false) }),
     wiring,
     supply: z.discriminatedUnion('from', [
       z.strictObject({ from: z.literal('pump') }),
@@ -59,17 +84,8 @@ export const panelSchema = z
     ]),
     /** Whether a resistor or the chip itself sets the reference current. */
     reference: z.enum(['resistor', 'internal']).default('resistor'),
-    /** The logic supply in volts. */
-    logic: z
-      .strictObject({ least: positive, usual: positive, most: positive })
-      .default({ least: 1.65, usual: 3.3, most: 3.3 }),
     connector: connector.optional(),
-    /** The fastest clock in Hz of each bus that the panel has. */
-    buses: z.partialRecord(z.enum(BUSES), positive),
     measured: measured.prefault({}),
-    sequenceFrom: z.enum(['datasheet', 'assumed']),
-    /** The default sequence, as the lines of a `.steps` file. */
-    sequence: z.array(z.string()),
   })
   .refine(({ wiring, width }) => Math.abs(wiring.leftSegment - wiring.rightSegment) + 1 === width, {
     path: ['wiring'],
@@ -87,4 +103,13 @@ export const panelSchema = z
     },
   )
 
+export const panelSchema = z.discriminatedUnion('controller', [graphicPanel, characterPanel])
+
+export type GraphicPanel = z.infer<typeof graphicPanel>
+export type CharacterPanel = z.infer<typeof characterPanel>
 export type Panel = z.infer<typeof panelSchema>
+
+/** The supply that the bench must give the glass, where the panel does not make it. */
+export function externalSupply(panel: Panel): { volts?: number } | undefined {
+  return panel.family === 'graphic' && panel.supply.from === 'external' ? panel.supply : undefined
+}

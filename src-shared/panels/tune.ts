@@ -1,17 +1,21 @@
 import { RAM_ROWS, findSetting, type Controller } from '../controllers/controller'
 import type { Settings } from '../controllers/field'
 import { controllerOf } from '../controllers/registry'
+import { StudioError } from '../errors'
 import { setField, whyFixed, writeField } from '../sequence/set-field'
 import type { Sequence, Step } from '../sequence/steps'
 import { trace } from '../sequence/trace'
 import { firstColumn } from './recipe'
-import type { Panel } from './schema'
+import type { GraphicPanel, Panel } from './schema'
 import { glassRows, modulo } from './wiring'
 
 const SLEEP_SWITCHES: readonly string[] = ['display', 'pump']
 
 /** The display offset that puts the same scan lines on the glass once the scan direction is turned round. */
-function offsetAfterFlip({ wiring }: Panel, { multiplex = 0, displayOffset = 0, comScan }: Settings): number {
+function offsetAfterFlip(
+  { wiring }: GraphicPanel,
+  { multiplex = 0, displayOffset = 0, comScan }: Settings,
+): number {
   const offCentre = multiplex - (wiring.topCom + wiring.bottomCom)
   return modulo(displayOffset + (comScan ? offCentre : -offCentre), RAM_ROWS)
 }
@@ -40,6 +44,13 @@ export function tune(panel: Panel, sequence: Sequence, name: string, value: numb
   const before = trace(chip, sequence.init).settings
   const tuned = withSetting(chip, sequence, id, value)
   if (before[id] === value) return sequence
+  if (trace(chip, tuned.init).settings[id] !== value)
+    throw new StudioError(
+      'bad-value',
+      'The init is out of nibble phase where it sets that.',
+      'Mend its steps first.',
+    )
+  if (panel.family !== 'graphic') return tuned
 
   if (id === 'comScan' && !glassRows(panel, before).includes(null))
     return withSetting(chip, tuned, 'displayOffset', offsetAfterFlip(panel, before))

@@ -2,7 +2,7 @@
 
 import { RAM_ROWS } from '../controllers/controller'
 import type { Settings } from '../controllers/field'
-import type { Panel } from './schema'
+import type { GraphicPanel } from './schema'
 
 export function modulo(value: number, size: number): number {
   return ((value % size) + size) % size
@@ -31,18 +31,18 @@ function span(from: number, to: number): number[] {
 }
 
 /** Left to right. */
-export function glassSegments({ wiring }: Panel): number[] {
+export function glassSegments({ wiring }: GraphicPanel): number[] {
   return span(wiring.leftSegment, wiring.rightSegment)
 }
 
 /** Top to bottom. */
-export function glassPads({ wiring }: Panel): number[] {
+export function glassPads({ wiring }: GraphicPanel): number[] {
   const asWired = { comPins: Number(wiring.comPins === 'alternative'), comSwap: Number(wiring.comSwap) }
   return span(wiring.topCom, wiring.bottomCom).map((com) => padOfCom(asWired, com))
 }
 
 /** The RAM row on each row of the glass, top to bottom; null where the row is not scanned. */
-export function glassRows(panel: Panel, settings: Settings, verticalShift = 0): (number | null)[] {
+export function glassRows(panel: GraphicPanel, settings: Settings, verticalShift = 0): (number | null)[] {
   const rowOnPad = new Map<number, number>()
   for (let com = 0; com < RAM_ROWS; com++) {
     const line = lineOnCom(settings, com)

@@ -1,17 +1,33 @@
 // Edits of a project. Each returns a new one, which is what makes undo cheap.
 
+import type { Design } from '../character/design'
 import { controllerOf } from '../controllers/registry'
 import { StudioError } from '../errors'
-import { completeSequence, defaultSequence } from '../panels/default-sequence'
+import { completeSequence, defaultSequence, requireSteps, storedSequence } from '../panels/default-sequence'
 import type { Panel } from '../panels/schema'
 import { regroup, regroupSequence } from '../sequence/regroup'
 import { SECTIONS, type PartialSequence, type Section, type Step } from '../sequence/steps'
 import { parseStep } from '../sequence/steps-reader'
-import { sameSteps } from '../sequence/steps-writer'
-import { drawsItself, type Project } from './project'
+import { sameSteps, sequenceLines } from '../sequence/steps-writer'
+import { defaultContent, drawsItself, type Project } from './project'
+
+/** One family's init means nothing to another, so the user's own is set aside, and comes back with its family. */
+function withOtherFamily(project: Project, panel: Panel): Project {
+  const { [panel.family]: kept, ...others } = project.setAside
+  const lines = sequenceLines(project.sequence)
+  const isOwn = lines.join() !== sequenceLines(defaultSequence(project.panel)).join()
+  return {
+    ...project,
+    panel,
+    sequence: kept ? storedSequence(panel, kept) : defaultSequence(panel),
+    content: project.content.kind === 'picture' ? project.content : defaultContent(panel),
+    setAside: isOwn ? { ...others, [project.panel.family]: lines } : others,
+  }
+}
 
 /** Sections that are still the old panel's defaults become the new panel's. The user's own are kept. */
 export function withPanel(project: Project, panel: Panel): Project {
+  if (panel.family !== project.panel.family) return withOtherFamily(project, panel)
   const [old, fresh] = [defaultSequence(project.panel), defaultSequence(panel)]
   const sequence = { ...project.sequence }
   for (const section of SECTIONS)
@@ -22,6 +38,15 @@ export function withPanel(project: Project, panel: Panel): Project {
 export function withImport(project: Project, imported: PartialSequence): Project {
   const sequence = completeSequence(project.panel, imported, project.sequence)
   return { ...project, sequence, content: drawsItself(sequence) ? { kind: 'none' } : project.content }
+}
+
+/** Whatever else was shown gives way to the screen that is being edited. */
+export function withDesign(project: Project, design: Design): Project {
+  return {
+    ...project,
+    design,
+    content: project.content.kind === 'screen' ? project.content : { kind: 'screen' },
+  }
 }
 
 function withSection(project: Project, section: Section, steps: readonly Step[]): Project {
@@ -52,6 +77,7 @@ export function withSplice(
     .split('\n')
     .flatMap((written) => parseStep(written) ?? [])
     .map((step) => (line === undefined ? step : { ...step, line }))
+  requireSteps(project.panel, added)
   return withSection(project, section, steps.slice(0, index).concat(added, steps.slice(index + count)))
 }
 

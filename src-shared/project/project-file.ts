@@ -1,4 +1,6 @@
 import { z } from 'zod'
+import { designSchema } from '../character/design'
+import { STARTER_DESIGN } from '../character/starter'
 import { StudioError, located, messageOf } from '../errors'
 import { linkSchema } from '../link/link'
 import { storedSequence } from '../panels/default-sequence'
@@ -20,17 +22,22 @@ const pictureRows = z
   .max(64)
   .refine((rows) => rows.every((row) => row.length === rows[0]?.length), 'the rows must be equally long')
 
+const stepLines = z.array(z.string().regex(/^[^\r\n]*$/, 'each step is a string of its own'))
+
 const fileSchema = z.strictObject({
   format: z.literal(FORMAT),
   version: z.literal(PROJECT_VERSION),
   panel: z.string(),
-  sequence: z.array(z.string().regex(/^[^\r\n]*$/, 'each step is a string of its own')),
+  sequence: stepLines,
   content: z.discriminatedUnion('kind', [
     z.strictObject({ kind: z.literal('none') }),
+    z.strictObject({ kind: z.literal('screen') }),
     z.strictObject({ kind: z.literal('pattern'), name: z.enum(PATTERN_NAMES) }),
     z.strictObject({ kind: z.literal('picture'), name: z.string(), rows: pictureRows }),
   ]),
   link: linkSchema,
+  design: designSchema.optional(),
+  setAside: z.partialRecord(z.enum(['graphic', 'character']), stepLines).optional(),
 })
 
 /** Not a union with the id, whose error would not say which field of the panel is wrong. */
@@ -92,7 +99,7 @@ export function parseProject(text: string, builtIn: (id: string) => Panel): Proj
   const parsed = (embedsPanel ? fileWithPanelSchema : fileSchema).safeParse(json)
   if (!parsed.success) throw new StudioError('bad-input', describeIssues(parsed.error), MEND)
 
-  const { sequence, content, link } = parsed.data
+  const { sequence, content, link, design = STARTER_DESIGN, setAside = {} } = parsed.data
   const panel = typeof parsed.data.panel === 'string' ? builtIn(parsed.data.panel) : parsed.data.panel
   const stepsAt = (place: string, lines: readonly string[]): Sequence => {
     try {
@@ -103,10 +110,11 @@ export function parseProject(text: string, builtIn: (id: string) => Panel): Proj
   }
   // A fault in the panel's own steps would otherwise show only when one of them is first needed.
   stepsAt('panel.sequence', panel.sequence)
-  return { panel, sequence: stepsAt('sequence', sequence), content, link }
+  return { panel, sequence: stepsAt('sequence', sequence), content, link, design, setAside }
 }
 
-export function projectText({ panel, sequence, content, link }: Project, builtIns: readonly Panel[]): string {
+export function projectText(project: Project, builtIns: readonly Panel[]): string {
+  const { panel, sequence, content, link, design, setAside } = project
   const isBuiltIn = builtIns.some((known) => JSON.stringify(known) === JSON.stringify(panel))
   const file: Omit<z.infer<typeof fileSchema>, 'panel'> & { panel: string | Panel } = {
     format: FORMAT,
@@ -115,6 +123,8 @@ export function projectText({ panel, sequence, content, link }: Project, builtIn
     sequence: sequenceLines(sequence),
     content,
     link,
+    ...((panel.family === 'character' || design !== STARTER_DESIGN) && { design }),
+    ...(Object.keys(setAside).length > 0 && { setAside }),
   }
   return `${JSON.stringify(file, null, 2)}\n`
 }

@@ -1,3 +1,4 @@
+import type { Design } from '../character/design'
 import type { Link } from '../link/link'
 import type { Panel } from '../panels/schema'
 import { centred, fromRows, type Bitmap, type Size } from '../pixels/bitmap'
@@ -7,6 +8,8 @@ import type { Sequence } from '../sequence/steps'
 /** What is drawn after the init. With `none`, the glass shows what the init itself left in RAM. */
 export type Content =
   | { kind: 'none' }
+  /** The design's text and glyphs, on a character panel. */
+  | { kind: 'screen' }
   | { kind: 'pattern'; name: PatternName }
   | { kind: 'picture'; name: string; rows: string[] }
 
@@ -15,10 +18,18 @@ export interface Project {
   sequence: Sequence
   content: Content
   link: Link
+  /** It is kept while a graphic panel is chosen too. */
+  design: Design
+  /** The sequence that each other family of panel was left with, as `.steps` lines, until one is chosen again. */
+  setAside: Partial<Record<Panel['family'], string[]>>
+}
+
+export function defaultContent({ family }: Panel): Content {
+  return family === 'character' ? { kind: 'screen' } : { kind: 'pattern', name: 'demo' }
 }
 
 export function pictureOf(content: Content, size: Size): Bitmap | null {
-  if (content.kind === 'none') return null
+  if (content.kind === 'none' || content.kind === 'screen') return null
   return content.kind === 'pattern'
     ? PATTERNS[content.name].draw(size)
     : centred(fromRows(content.rows), size)
@@ -26,5 +37,7 @@ export function pictureOf(content: Content, size: Size): Bitmap | null {
 
 /** Whether the init draws something of its own, which content would paint over. */
 export function drawsItself({ init }: Pick<Sequence, 'init'>): boolean {
-  return init.some((step) => step.kind === 'data' && step.bytes.some((byte) => byte !== 0))
+  return init.some((step) =>
+    step.kind === 'nibble' ? step.isData : step.kind === 'data' && step.bytes.some((byte) => byte !== 0),
+  )
 }

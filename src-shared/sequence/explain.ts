@@ -9,6 +9,8 @@ export function describeStep(step: Step): string {
   switch (step.kind) {
     case 'data':
       return `Write ${counted(step.bytes.length, 'byte')} to RAM`
+    case 'nibble':
+      return `Half of ${step.isData ? 'a data byte' : 'an instruction'}`
     case 'delay':
       return `Wait ${duration(step.micros)}`
     case 'reset':
@@ -25,11 +27,15 @@ export function describeStep(step: Step): string {
 /** The meaning of each step, in order. */
 export function explainSteps(chip: Controller, steps: readonly Step[]): string[] {
   const { commands, before } = trace(chip, steps)
-  const meanings = steps.map((step) => (step.kind === 'cmd' ? [] : [describeStep(step)]))
-  for (const command of commands)
-    meanings[command.places.at(-1)?.step ?? 0]?.push(describeCommand(chip, command))
-  return meanings.map((parts, index) => {
-    const pending = steps[index]?.kind === 'cmd' ? (before[index + 1]?.pending ?? []) : []
+  const meanings = steps.map((): string[] => [])
+  for (const command of commands) {
+    const position = command.places.at(-1)?.step ?? 0
+    meanings[position]?.push(describeCommand(chip, command, before[position]?.settings))
+  }
+  return steps.map((step, index) => {
+    const parts =
+      meanings[index]?.length || step.kind === 'cmd' ? (meanings[index] ?? []) : [describeStep(step)]
+    const pending = step.kind === 'cmd' ? (before[index + 1]?.pending ?? []) : []
     return [...parts, ...(pending.length ? [describePending(chip, pending)] : [])].join('; ')
   })
 }

@@ -12,6 +12,7 @@ export const FINAL_SWITCHES: readonly string[] = ['display', 'scrolling', 'lock'
 
 /** Why a field cannot be set now, if it cannot: a horizontal scroll has no row step. */
 export function whyFixed(command: Command, field: Field, settings: Settings): string | undefined {
+  if (field.fixedBecause) return field.fixedBecause
   if (!(field.id in formFor(command, settings).fixes)) return undefined
   return `${command.name} takes no "${field.label.toLowerCase()}" in this direction.`
 }
@@ -32,7 +33,12 @@ export function writeField(chip: Controller, steps: readonly Step[], id: string,
   const traced = trace(chip, steps)
   if (traced.settings[field.id] === value) return [...steps]
   const fixed = whyFixed(command, field, traced.settings)
-  if (fixed) throw new StudioError('bad-value', fixed, 'Choose another scroll direction first.')
+  if (fixed)
+    throw new StudioError(
+      'bad-value',
+      fixed,
+      field.fixedBecause ? 'Change it there.' : 'Choose another scroll direction first.',
+    )
 
   const wanted = { ...traced.settings, ...rowStepFor(field, traced.settings), [field.id]: value }
   const last = traced.lastWrites.get(command.id)
@@ -84,6 +90,10 @@ function rewrite(steps: readonly Step[], { places }: TracedCommand, bytes: reado
   let remaining = [...bytes]
   return steps.flatMap((step, position): Step[] => {
     const count = places.filter((place) => place.step === position).length
+    if (count && step.kind === 'nibble') {
+      const [byte = 0] = bytes
+      return [{ ...step, value: position === places[0]?.step ? byte >> 4 : byte & 0x0f }]
+    }
     if (!count || step.kind !== 'cmd') return [step]
     const taken = position === places.at(-1)?.step ? remaining : remaining.slice(0, count)
     remaining = remaining.slice(taken.length)

@@ -12,7 +12,7 @@ import {
   type Step,
 } from './steps'
 
-const KEYWORDS = ['cmd', 'data', 'delay', 'reset', 'clear', 'supply', 'draw']
+const KEYWORDS = ['cmd', 'data', 'delay', 'reset', 'clear', 'supply', 'nibble', 'draw']
 const MICROS_PER_UNIT: Record<string, number> = { us: 1, µs: 1, μs: 1, ms: 1e3, s: 1e6 }
 
 function bad(message: string, hint: string): StudioError {
@@ -56,6 +56,12 @@ function parseDelay(text: string): number {
   throw new StudioError('over-limit', `A delay is at most ${LIMITS.delayMicros / 1e6} s.`, 'Shorten it.')
 }
 
+function parseNibble(text: string): Step {
+  const [, kind, digit] = /^(cmd|data)\s+(?:0x)?0?([\da-f])$/.exec(text) ?? []
+  if (digit) return { kind: 'nibble', isData: kind === 'data', value: parseInt(digit, 16) }
+  throw bad(`${quoted(text)} is not a nibble.`, 'Write cmd or data and one hex digit, as in "nibble cmd 2".')
+}
+
 function parseRecipe(text: string): DrawRecipe {
   const [word, ...options] = text.replace(/\s*=\s*/g, '=').split(/\s+/)
   const mode = DRAW_MODES.find((name) => name === word)
@@ -81,6 +87,8 @@ function parseAction(keyword: string, rest: string): Step {
     case 'cmd':
     case 'data':
       return { kind: keyword, bytes: parseBytes(keyword, rest) }
+    case 'nibble':
+      return parseNibble(rest)
     case 'delay':
       return { kind: 'delay', micros: parseDelay(rest) }
     case 'reset':
@@ -93,7 +101,7 @@ function parseAction(keyword: string, rest: string): Step {
       return { kind: 'supply', on: rest === 'on' }
     default:
       throw bad(
-        `${quoted(keyword)} is not a step of a graphic panel.`,
+        `${quoted(keyword)} is not a step.`,
         `Start the line with ${alternatives(KEYWORDS)}, or with # for a comment.`,
       )
   }
@@ -121,7 +129,7 @@ export function parseStep(line: string): Step | undefined {
 export function isStepsLine(line: string): boolean {
   const { keyword, rest } = splitLine(line)
   if (keyword.startsWith('[')) return /^\[\s*[a-z]{3,}\s*\]$/.test(keyword)
-  return [...KEYWORDS, 'nibble', 'reg'].includes(keyword) && !/[(;]/.test(rest)
+  return [...KEYWORDS, 'reg'].includes(keyword) && !/[(;]/.test(rest)
 }
 
 function parseHeading(heading: string): Section {

@@ -25,6 +25,8 @@ export function stepCode(step: Step): string {
       return `cmd ${hexBytes(step.bytes)}`
     case 'data':
       return `data ${withRepeats(step.bytes)}`
+    case 'nibble':
+      return `nibble ${step.isData ? 'data' : 'cmd'} ${step.value.toString(16).toUpperCase()}`
     case 'delay':
       return step.micros % 1000 ? `delay ${step.micros}us` : `delay ${step.micros / 1000}ms`
     case 'supply':

@@ -8,11 +8,21 @@ interface Annotated {
 export interface BytesStep extends Annotated {
   kind: 'cmd' | 'data'
   bytes: number[]
+  /** Set by the driver for a 4-bit bus: each byte goes as two nibbles. */
+  asNibbles?: boolean
+}
+
+/** A lone transfer on a character panel's 4-bit bus. */
+export interface NibbleStep extends Annotated {
+  kind: 'nibble'
+  isData: boolean
+  value: number
 }
 
 /** What a bridge can carry out as it stands. */
 export type BusStep =
   | BytesStep
+  | NibbleStep
   | (Annotated & ({ kind: 'delay'; micros: number } | { kind: 'reset' } | { kind: 'supply'; on: boolean }))
 
 /** `clear` zeroes all display RAM; a `note` is a comment on a line of its own. */

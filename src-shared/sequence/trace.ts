@@ -1,6 +1,8 @@
 import type { Controller } from '../controllers/controller'
 import type { Settings } from '../controllers/field'
+import { NibblePhase } from '../controllers/nibble-phase'
 import { RegisterFile, type Decoded } from '../controllers/register-file'
+import { isLiteral, strobesOf } from './nibbles'
 import type { Step } from './steps'
 
 export interface BytePlace {
@@ -29,24 +31,40 @@ export function trace(chip: Controller, steps: readonly Step[]): Trace {
   const lastWrites = new Map<string, TracedCommand>()
   const before: Trace['before'] = []
   let places: BytePlace[] = []
+  const literal = chip.takesNibbles && isLiteral(steps)
+  let phase = new NibblePhase()
+
+  function push(byte: number): void {
+    const decoded = registers.push(byte)
+    if (!decoded) return
+    const traced = { ...decoded, places }
+    places = []
+    commands.push(traced)
+    if (decoded.opcode?.command.group && !decoded.lockedOut) lastWrites.set(decoded.opcode.command.id, traced)
+  }
 
   for (const [position, step] of steps.entries()) {
     before.push({ settings: registers.settings, pending: registers.pending })
     if (step.kind === 'reset') {
       registers.reset()
+      phase = new NibblePhase()
       lastWrites.clear()
       places = []
     }
-    if (step.kind !== 'cmd') continue
-    for (const [index, byte] of step.bytes.entries()) {
-      places.push({ step: position, index })
-      const decoded = registers.push(byte)
-      if (!decoded) continue
-      const traced = { ...decoded, places }
-      places = []
-      commands.push(traced)
-      if (decoded.opcode?.command.group && !decoded.lockedOut)
-        lastWrites.set(decoded.opcode.command.id, traced)
+    if (!literal) {
+      if (step.kind !== 'cmd') continue
+      for (const [index, byte] of step.bytes.entries()) {
+        places.push({ step: position, index })
+        push(byte)
+      }
+      continue
+    }
+    for (const [index, { isData, lines }] of strobesOf(step, true).entries()) {
+      const byte = phase.strobe(isData, lines, registers.settings.eightBits === 1)
+      if (places.at(-1)?.step !== position) places.push({ step: position, index: index >> 1 })
+      if (byte === undefined) places = places.slice(-1)
+      else if (isData) places = []
+      else push(byte)
     }
   }
   before.push({ settings: registers.settings, pending: registers.pending })

@@ -50,7 +50,7 @@ it('covers every bus of every bridge', () => {
 })
 
 describe.each(LINKS)('%s over %s', (bridge, bus, detects) => {
-  const panels = builtInPanels().filter(({ buses }) => buses[bus])
+  const panels = builtInPanels().filter(({ family, buses }) => family === 'graphic' && buses[bus])
 
   it('draws a picture on every panel that has the bus', async () => {
     const { call, show, glass, panel } = await benchWith(bridge, bus)

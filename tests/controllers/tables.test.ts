@@ -4,7 +4,7 @@ import { encode, formFor } from '@shared/controllers/command'
 import { findSetting } from '@shared/controllers/controller'
 import { formatValue, isDefined, parseValue } from '@shared/controllers/field'
 import { RegisterFile } from '@shared/controllers/register-file'
-import { CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
+import { GRAPHIC_CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
 import { frameRate } from '@shared/panels/readouts'
 import { valueOfField } from '../emulators/arbitraries'
 import { CHIP_IDS, bytes, powered } from '../emulators/bench'
@@ -47,12 +47,12 @@ const RESET_BYTES = {
 }
 
 function decode(id: ControllerId, stream: number[]) {
-  const registers = new RegisterFile(CONTROLLERS[id])
+  const registers = new RegisterFile(GRAPHIC_CONTROLLERS[id])
   return stream.flatMap((byte) => registers.push(byte) ?? [])
 }
 
 describe.each(CHIP_IDS)('%s', (id) => {
-  const chip = CONTROLLERS[id]
+  const chip = GRAPHIC_CONTROLLERS[id]
 
   test('every opcode takes as many arguments as its datasheet says', () => {
     const expected = new Array<string>(256).fill('-')
@@ -142,7 +142,7 @@ test.each<[ControllerId, string, string, string]>([
   ['ssd1309', 'DC 03', 'gpio', 'high'],
   ['sp5090', 'A8 23', 'multiplex', '36 rows'],
 ])('on the %s, %s makes %s %s', (id, text, name, meaning) => {
-  const { field } = findSetting(CONTROLLERS[id], name)
+  const { field } = findSetting(GRAPHIC_CONTROLLERS[id], name)
   expect(formatValue(field, powered(id, text).settings[name]!)).toBe(meaning)
 })
 
@@ -173,7 +173,8 @@ test.each<[ControllerId, string, string]>([
 })
 
 describe('a typed value', () => {
-  const parse = (name: string, text: string) => parseValue(findSetting(CONTROLLERS.ssd1306, name).field, text)
+  const parse = (name: string, text: string) =>
+    parseValue(findSetting(GRAPHIC_CONTROLLERS.ssd1306, name).field, text)
 
   test('is a number in any base, or the name of an option', () => {
     expect(['128', '0x80', '80h', ' 0b10000000 '].map((text) => parse('contrast', text))).toEqual([
@@ -192,7 +193,8 @@ describe('a typed value', () => {
 })
 
 describe('frame rate', () => {
-  const rate = (id: ControllerId, text: string) => frameRate(CONTROLLERS[id], powered(id, text).settings)
+  const rate = (id: ControllerId, text: string) =>
+    frameRate(GRAPHIC_CONTROLLERS[id], powered(id, text).settings)
 
   test.each<[ControllerId, string, number, string]>([
     ['ssd1305', '', 104.2, 'datasheet'],
@@ -212,7 +214,7 @@ describe('frame rate', () => {
 
   test('follows the oscillator curves', () => {
     const curve = (id: ControllerId) =>
-      Array.from({ length: 16 }, (_, code) => Math.round(CONTROLLERS[id].oscillatorKHz(code).value))
+      Array.from({ length: 16 }, (_, code) => Math.round(GRAPHIC_CONTROLLERS[id].oscillatorKHz(code).value))
     expect(curve('ssd1305').join(' ')).toBe('275 290 295 305 320 330 345 360 375 395 415 435 460 485 515 550')
     expect(curve('sh1106')).toEqual(Array.from({ length: 16 }, (_, code) => 270 + 18 * code))
   })

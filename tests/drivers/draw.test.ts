@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { IDEAL_LINK, Script } from '@main/drivers/graphic/script'
+import { IDEAL_LINK } from '@main/drivers/driver'
+import { Script } from '@main/drivers/graphic/script'
 import { freshStart } from '@main/drivers/graphic/start-up'
 import type { ControllerId } from '@shared/controllers/registry'
 import { fromRows, toRows } from '@shared/pixels/bitmap'

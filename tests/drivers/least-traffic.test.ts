@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { IDEAL_LINK, Script, type LinkTraits } from '@main/drivers/graphic/script'
+import { IDEAL_LINK, type LinkTraits } from '@main/drivers/driver'
+import { Script } from '@main/drivers/graphic/script'
 import { freshStart } from '@main/drivers/graphic/start-up'
 import { hexBytes } from '@shared/hex'
 import { recipeOf } from '@shared/panels/recipe'

@@ -1,14 +1,15 @@
 import { expect, test } from 'vitest'
 import { liveChange } from '@main/drivers/graphic/live-change'
-import { IDEAL_LINK } from '@main/drivers/graphic/script'
-import { rehearse, type Scene } from '@main/drivers/graphic/start-up'
+import { IDEAL_LINK } from '@main/drivers/driver'
+import { rehearsed } from '@main/drivers/families'
+import { type Scene } from '@shared/project/scene'
 import { glassOf } from '@shared/panels/glass'
 import { toRows } from '@shared/pixels/bitmap'
 import { stepCode } from '@shared/sequence/steps-writer'
 import { PANEL_IDS, sceneOn, shown, speckles, tuned } from '../panels/scenes'
 
 /** What is sent, with data as its length. Undefined asks for a restart. */
-const sent = (from: Scene, to: Scene, live = rehearse(from)) =>
+const sent = (from: Scene, to: Scene, live = rehearsed(from).emulator) =>
   liveChange(live, from, to, IDEAL_LINK)
     ?.steps.map((step) =>
       step.kind === 'data' ? `${step.bytes.length} bytes` : stepCode(step).replace('cmd ', ''),
@@ -47,7 +48,7 @@ test('a new picture is one frame', () => {
 test.each(PANEL_IDS)('a half turn of a running %s ends as a fresh start would', (id) => {
   const from = sceneOn(id)
   const to = tuned(from, { segmentRemap: 0, comScan: 0 })
-  const live = rehearse(from)
+  const live = rehearsed(from).emulator
   live.play(liveChange(live, from, to, IDEAL_LINK)!.steps)
   expect(toRows(glassOf(to.panel, live.state))).toEqual(shown(to))
 })
@@ -63,7 +64,7 @@ test('a change to a step that is not a setting asks for a restart', () => {
 
 test('a panel that has lost its supply is restarted', () => {
   const scene = sceneOn('ssd1309-128x64')
-  const live = rehearse(scene).play([{ kind: 'supply', on: false }])
+  const live = rehearsed(scene).emulator.play([{ kind: 'supply', on: false }])
   expect(sent(scene, tuned(scene, { contrast: 1 }), live)).toBeUndefined()
 })
 
@@ -73,10 +74,10 @@ test.each(['ssd1306-128x64', 'ssd1306-64x48'])(
   (id) => {
     const from = tuned(sceneOn(id), { scrolling: 1 })
     const to = tuned(from, { scrolling: 0 })
-    const real = rehearse(from)
+    const real = rehearsed(from).emulator
     const { steps } = liveChange(real.clone(), from, to, IDEAL_LINK)!
     real.advance(70_000)
-    expect(real.state.ram.bytes).not.toEqual(rehearse(to).state.ram.bytes)
-    expect(real.play(steps).state.ram.bytes).toEqual(rehearse(to).state.ram.bytes)
+    expect(real.state.ram.bytes).not.toEqual(rehearsed(to).emulator.state.ram.bytes)
+    expect(real.play(steps).state.ram.bytes).toEqual(rehearsed(to).emulator.state.ram.bytes)
   },
 )

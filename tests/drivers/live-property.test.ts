@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { IDEAL_LINK, Script } from '@main/drivers/graphic/script'
+import { IDEAL_LINK } from '@main/drivers/driver'
+import { Script } from '@main/drivers/graphic/script'
 import { freshStart } from '@main/drivers/graphic/start-up'
 import type { GraphicEmulator } from '@main/emulators/graphic/emulator'
 import { builtInPanel } from '@main/files/built-in-panels'

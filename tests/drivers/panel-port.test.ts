@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { defaultLink } from '@main/bridges/link-rules'
-import { i2cTransactions } from '@main/drivers/graphic/panel-port'
-import { scanBus } from '@main/drivers/graphic/scan'
+import { i2cTransactions } from '@main/drivers/graphic/port'
+import { scanBus } from '@main/drivers/scan'
 import { builtInPanel } from '@main/files/built-in-panels'
 import { PortOpener } from '@main/studio/port-opener'
 import { VirtualClock } from '@main/time/clock'
@@ -47,5 +47,5 @@ test.each([
   ['ssd1309-128x64', null],
 ])('a scan finds %s at 3C and guesses %s', async (id, guess) => {
   const { port } = await openPort(id)
-  expect(await scanBus(port.bridge)).toEqual([{ address: 0x3c, guess }])
+  expect(await scanBus(port.bridge, builtInPanel(id))).toEqual([{ address: 0x3c, guess }])
 })

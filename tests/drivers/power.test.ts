@@ -1,9 +1,11 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { IDEAL_LINK, Script } from '@main/drivers/graphic/script'
+import { IDEAL_LINK } from '@main/drivers/driver'
+import { Script } from '@main/drivers/graphic/script'
 import { softReset } from '@main/drivers/graphic/soft-reset'
-import { freshStart, startUp, type Scene } from '@main/drivers/graphic/start-up'
-import { CONTROLLERS } from '@shared/controllers/registry'
+import { freshStart, startUp } from '@main/drivers/graphic/start-up'
+import { type Scene } from '@shared/project/scene'
+import { GRAPHIC_CONTROLLERS } from '@shared/controllers/registry'
 import { glassOf } from '@shared/panels/glass'
 import { litShare, toRows } from '@shared/pixels/bitmap'
 import { cmd, type Step } from '@shared/sequence/steps'
@@ -13,7 +15,7 @@ import { CHIP_IDS, powered, snapshot } from '../emulators/bench'
 import { PANEL_IDS, sceneOn } from '../panels/scenes'
 
 test.each(CHIP_IDS)('a soft reset of the %s does what a reset pulse does, from any state', (id) => {
-  const chip = CONTROLLERS[id]
+  const chip = GRAPHIC_CONTROLLERS[id]
   fc.assert(
     fc.property(streamOf(chip), fc.nat(7), (stream, cut) => {
       const soft = powered(id).play([

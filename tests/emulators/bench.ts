@@ -1,7 +1,7 @@
 import { GraphicEmulator } from '@main/emulators/graphic/emulator'
-import { CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
+import { GRAPHIC_CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
 
-export const CHIP_IDS = Object.keys(CONTROLLERS) as ControllerId[]
+export const CHIP_IDS = Object.keys(GRAPHIC_CONTROLLERS) as ControllerId[]
 
 export const bytes = (text: string) => (text.match(/\S+/g) ?? []).map((word) => parseInt(word, 16))
 
@@ -13,7 +13,7 @@ export function send(chip: GraphicEmulator, commands: string, data = '') {
 }
 
 export const powered = (id: ControllerId, commands = '', data = '') =>
-  send(new GraphicEmulator(CONTROLLERS[id]), commands, data)
+  send(new GraphicEmulator(GRAPHIC_CONTROLLERS[id]), commands, data)
 
 /** The RAM cells that have been written, as `page:segment=byte`, in the order of their bytes. */
 export function cells({ chip, state: { ram } }: GraphicEmulator) {

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { SimulatedPanel } from '@main/emulators/graphic/simulated-panel'
 import { VirtualClock } from '@main/time/clock'
-import { CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
+import { GRAPHIC_CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
 import { byte, streamOf } from './arbitraries'
 import { CHIP_IDS, bytes, cells, powered, snapshot } from './bench'
 
@@ -13,7 +13,7 @@ function transact({ i2c }: SimulatedPanel, written: number[], address = 0x3c) {
 }
 
 function after(id: ControllerId, ...transactions: string[]) {
-  const panel = new SimulatedPanel(CONTROLLERS[id], new VirtualClock())
+  const panel = new SimulatedPanel(GRAPHIC_CONTROLLERS[id], new VirtualClock())
   for (const text of transactions) transact(panel, bytes(text))
   return panel
 }
@@ -58,7 +58,7 @@ test.each<[ControllerId, number]>([
   ['sh1106', 10],
 ])('the %s needs a reset pulse of %i µs, and is deaf during it', async (id, micros) => {
   const clock = new VirtualClock()
-  const panel = new SimulatedPanel(CONTROLLERS[id], clock)
+  const panel = new SimulatedPanel(GRAPHIC_CONTROLLERS[id], clock)
   transact(panel, [0x00, 0xaf])
   const displayAfterPulse = async (length: number) => {
     panel.setResetLine(false)
@@ -71,7 +71,10 @@ test.each<[ControllerId, number]>([
 })
 
 test.each(CHIP_IDS)('the %s ends the same however its bytes are cut into transactions', (id) => {
-  const runs = fc.array(fc.tuple(streamOf(CONTROLLERS[id]), fc.array(byte)), { minLength: 1, maxLength: 3 })
+  const runs = fc.array(fc.tuple(streamOf(GRAPHIC_CONTROLLERS[id]), fc.array(byte)), {
+    minLength: 1,
+    maxLength: 3,
+  })
   const framings = fc.infiniteStream(fc.constantFrom('single', 'stream', 'stop'))
   fc.assert(
     fc.property(runs, framings, (sent, framing) => {

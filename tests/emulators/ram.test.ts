@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { GraphicEmulator } from '@main/emulators/graphic/emulator'
-import { CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
+import { GRAPHIC_CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
 import { CHIP_IDS, cells, powered, send, snapshot } from './bench'
 
 describe.each<[ControllerId, number]>([
@@ -52,7 +52,7 @@ test.each<[ControllerId, number]>([
 })
 
 test('RAM starts as noise that a seed repeats, and is known to be unwritten', () => {
-  const ram = (seed: number) => new GraphicEmulator(CONTROLLERS.ssd1306, seed).state.ram
+  const ram = (seed: number) => new GraphicEmulator(GRAPHIC_CONTROLLERS.ssd1306, seed).state.ram
   expect(ram(7).bytes).toEqual(ram(7).bytes)
   expect(ram(7).bytes).not.toEqual(ram(8).bytes)
   for (const seed of [0, 1, 7]) expect(new Set(ram(seed).bytes).size).toBeGreaterThan(230)

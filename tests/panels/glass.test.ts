@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { rehearse } from '@main/drivers/graphic/start-up'
+import { rehearsed } from '@main/drivers/families'
 import { paintGlass } from '@shared/panels/appearance'
 import { patchedRam, ramPatches } from '@shared/panels/chip-state'
 import { glassOf, whyDark } from '@shared/panels/glass'
@@ -9,7 +9,7 @@ import { sceneOn, shown } from './scenes'
 
 function lit(id: string, commands = '', supply = true) {
   const scene = sceneOn(id)
-  const chip = send(rehearse(scene), commands)
+  const chip = send(rehearsed(scene).emulator, commands)
   chip.supply = supply
   return {
     panel: scene.panel,

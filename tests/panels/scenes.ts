@@ -1,4 +1,5 @@
-import { rehearse, type Scene } from '@main/drivers/graphic/start-up'
+import { rehearsed } from '@main/drivers/families'
+import { type Scene } from '@shared/project/scene'
 import { builtInPanel } from '@main/files/built-in-panels'
 import { defaultSequence, storedSequence } from '@shared/panels/default-sequence'
 import { glassOf } from '@shared/panels/glass'
@@ -35,4 +36,4 @@ export const tuned = (scene: Scene, values: Record<string, number>): Scene => ({
   ),
 })
 
-export const shown = (scene: Scene) => toRows(glassOf(scene.panel, rehearse(scene).state))
+export const shown = (scene: Scene) => toRows(glassOf(scene.panel, rehearsed(scene).emulator.state))

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
+import { GRAPHIC_CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
 import { explainSteps } from '@shared/sequence/explain'
 import { parseSteps } from '@shared/sequence/steps-reader'
 
@@ -18,5 +18,5 @@ test.each<[ControllerId, string, string[]]>([
   ['ssd1306', 'cmd DB 40', ['VCOMH level: undefined code 4']],
   ['ssd1309', 'cmd FD 16; cmd AF', ['Command lock: on', 'Display: on (ignored: the chip is locked)']],
 ])('on the %s, "%s"', (id, lines, meanings) => {
-  expect(explainSteps(CONTROLLERS[id], parseSteps(lines.split(';')).init)).toEqual(meanings)
+  expect(explainSteps(GRAPHIC_CONTROLLERS[id], parseSteps(lines.split(';')).init)).toEqual(meanings)
 })

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { CONTROLLERS } from '@shared/controllers/registry'
+import { GRAPHIC_CONTROLLERS } from '@shared/controllers/registry'
 import { regroup } from '@shared/sequence/regroup'
 import { cmd, hasBytes } from '@shared/sequence/steps'
 import { parseSteps } from '@shared/sequence/steps-reader'
@@ -9,7 +9,7 @@ import { CHIP_IDS } from '../emulators/bench'
 
 test('a command takes the line of its opcode and the comments of all its bytes', () => {
   const { init } = parseSteps(['cmd AE 81 # off', '# dim', 'cmd 10 # a little', 'cmd A8', 'reset', 'cmd AF'])
-  expect(regroup(CONTROLLERS.ssd1306, init)).toEqual([
+  expect(regroup(GRAPHIC_CONTROLLERS.ssd1306, init)).toEqual([
     { ...cmd(0xae), line: 1, comment: 'off' },
     { ...cmd(0x81, 0x10), line: 1, comment: 'dim; a little' },
     { ...cmd(0xa8), line: 4 },
@@ -19,7 +19,7 @@ test('a command takes the line of its opcode and the comments of all its bytes',
 })
 
 test.each(CHIP_IDS)('the %s groups a stream the same way however it was cut, and keeps every byte', (id) => {
-  const chip = CONTROLLERS[id]
+  const chip = GRAPHIC_CONTROLLERS[id]
   fc.assert(
     fc.property(streamOf(chip), (stream) => {
       const grouped = regroup(chip, [cmd(...stream)])

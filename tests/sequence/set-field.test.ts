@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
+import { GRAPHIC_CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
 import { StudioError } from '@shared/errors'
 import { regroup } from '@shared/sequence/regroup'
 import { setField } from '@shared/sequence/set-field'
@@ -13,7 +13,7 @@ import { CHIP_IDS } from '../emulators/bench'
 
 function edit(id: ControllerId, lines: string, name: string, value: number) {
   const steps = lines.split(';').flatMap((line) => parseStep(line) ?? [])
-  return setField(CONTROLLERS[id], steps, name, value)
+  return setField(GRAPHIC_CONTROLLERS[id], steps, name, value)
     .map((step) => stepLine(step).replace(/ +/g, ' '))
     .join('; ')
 }
@@ -118,7 +118,7 @@ test('refuses a value that the chip does not define, or that the command has no 
 test.each(CHIP_IDS)(
   'on the %s any init ends with the value, and keeps its other steps and settings',
   (id) => {
-    const chip = CONTROLLERS[id]
+    const chip = GRAPHIC_CONTROLLERS[id]
     const other = fc.constantFrom<Step>({ kind: 'reset' }, { kind: 'clear' }, { kind: 'delay', micros: 5 })
     const inits = fc
       .array(

@@ -1,5 +1,4 @@
-import type { Link } from '@shared/link/link'
-import type { Burst, BurstBus, Tariff } from '../bridge'
+import type { Burst, BurstBus, Tariff, Wiring } from '../bridge'
 import type { Channel } from './channel'
 import { clockingFor, type Clocking } from './clocking'
 import { PIN_COMMAND_NANOS, type Commands } from './commands'
@@ -23,13 +22,15 @@ export class Ft232hSpiBus implements BurstBus {
   busBytes = 0
   private readonly select: number
   private readonly dataCommand: number
+  private readonly tenBitFrames: boolean
 
   constructor(
     readonly kind: 'spi' | 'spi3',
     private readonly channel: Channel,
-    link: Link,
+    link: Wiring,
   ) {
     this.clocking = clockingFor(link.clockHz, 2)
+    this.tenBitFrames = link.tenBitFrames ?? false
     this.select = pinFor(link, 'select')
     this.dataCommand = kind === 'spi' ? pinFor(link, 'dataCommand') : 0
   }
@@ -43,26 +44,45 @@ export class Ft232hSpiBus implements BurstBus {
 
   async setUp(): Promise<void> {
     const commands = this.channel.commands(this.clocking).configure(0).drive(this.select, this.select)
-    await this.channel.run(commands.drive(CLOCK | DATA_OUT | this.dataCommand, this.select ? 0 : CLOCK))
+    await this.channel.run(
+      commands.drive(CLOCK | DATA_OUT | this.dataCommand, this.select && !this.tenBitFrames ? 0 : CLOCK),
+    )
   }
 
   async write(bursts: readonly Burst[]): Promise<void> {
     const filled = bursts.filter(({ bytes }) => bytes.length > 0)
     if (filled.length === 0) return
+    const commands = this.channel.commands(this.clocking)
+    if (this.tenBitFrames) {
+      for (const { isData, bytes } of filled) for (const byte of bytes) this.frame(commands, isData, byte)
+    } else this.stream(commands, filled)
+    await this.channel.run(commands)
+    for (const { bytes } of filled) this.busBytes += bytes.length
+  }
+
+  private frame(commands: Commands, isData: boolean, byte: number): void {
+    commands.drive(this.select, 0).wait(GUARD_NANOS).drive(CLOCK, 0)
+    this.shiftAndRestHigh(commands, {
+      bytes: [(isData ? 0x80 : 0) | (byte >> 2), (byte << 6) & 0xff],
+      count: 10,
+    })
+    commands.wait(GUARD_NANOS).drive(this.select, this.select).wait(GUARD_NANOS)
+  }
+
+  private stream(commands: Commands, filled: readonly Burst[]): void {
     const runs =
       this.kind === 'spi3'
         ? [{ isData: false, ...nineBitWords(filled) }]
         : filled.map((burst) => ({ ...burst, count: 8 * burst.bytes.length }))
 
-    const commands = this.channel.commands(this.clocking).drive(CLOCK | this.select, 0)
+    commands.drive(CLOCK | this.select, 0)
     for (const run of runs) {
       commands.drive(this.dataCommand, run.isData ? this.dataCommand : 0).wait(GUARD_NANOS)
       if (run === runs.at(-1) && !this.select) this.shiftAndRestHigh(commands, run)
       else shift(commands, run)
       commands.wait(GUARD_NANOS)
     }
-    await this.channel.run(commands.drive(this.select, this.select))
-    for (const { bytes } of filled) this.busBytes += bytes.length
+    commands.drive(this.select, this.select)
   }
 
   /** The engine only makes whole pulses, so the last bit is clocked by hand. */

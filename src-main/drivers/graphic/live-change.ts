@@ -1,39 +1,16 @@
-import { encode, type Command } from '@shared/controllers/command'
-import { commandOf, type Controller } from '@shared/controllers/controller'
+import { encode } from '@shared/controllers/command'
+import { commandOf } from '@shared/controllers/controller'
 import type { Settings } from '@shared/controllers/field'
 import { recipeOf } from '@shared/panels/recipe'
+import type { GraphicPanel } from '@shared/panels/schema'
+import type { Scene } from '@shared/project/scene'
 import { FINAL_SWITCHES } from '@shared/sequence/set-field'
-import { cmd, type Step } from '@shared/sequence/steps'
-import { stepCode } from '@shared/sequence/steps-writer'
-import { trace, type Trace } from '@shared/sequence/trace'
+import { cmd } from '@shared/sequence/steps'
 import type { GraphicEmulator } from '../../emulators/graphic/emulator'
-import { Script, type LinkTraits } from './script'
-import { freshStart, type Scene } from './start-up'
-
-interface Write {
-  command: Command
-  bytes: number[]
-}
-
-/** The steps that are not settings. Only a restart can show what a change to them does. */
-function actions(chip: Controller, steps: readonly Step[]): string {
-  const isSetting = (step: Step): boolean =>
-    step.kind === 'cmd' && Boolean(chip.opcodes[step.bytes[0] ?? 0]?.command.group)
-  return steps
-    .filter((step) => step.kind !== 'note' && !isSetting(step))
-    .map(stepCode)
-    .join()
-}
-
-/** The user's own bytes go out, stray bits and all, since those are what the firmware will send. */
-function changedWrites(chip: Controller, before: Trace, after: Trace): Write[] {
-  return chip.commands.flatMap((command) => {
-    if (!command.group) return []
-    const [old, wanted] = [before, after].map(({ lastWrites }) => lastWrites.get(command.id)?.bytes)
-    if (old?.join() === wanted?.join()) return []
-    return [{ command, bytes: wanted ?? encode(command, chip.resetSettings) }]
-  })
-}
+import type { LinkTraits } from '../driver'
+import { settingChanges } from '../setting-changes'
+import { Script } from './script'
+import { freshStart } from './start-up'
 
 function throwSwitches(script: Script, ids: readonly string[], wanted: Settings): void {
   for (const id of ids) {
@@ -49,15 +26,14 @@ function throwSwitches(script: Script, ids: readonly string[], wanted: Settings)
  */
 export function liveChange(
   live: GraphicEmulator,
-  from: Scene,
-  to: Scene,
+  from: Scene<GraphicPanel>,
+  to: Scene<GraphicPanel>,
   link: LinkTraits,
 ): Script | undefined {
-  const { chip } = live
-  if (actions(chip, from.sequence.init) !== actions(chip, to.sequence.init)) return undefined
+  const writes = settingChanges(live.chip, from.sequence.init, to.sequence.init)
+  if (!writes) return undefined
   const target = freshStart(to).model
   if (to.panel.supply.from === 'external' && live.supply !== target.supply) return undefined
-  const writes = changedWrites(chip, trace(chip, from.sequence.init), trace(chip, to.sequence.init))
   const recipe = recipeOf(to.panel, to.sequence)
 
   const attempt = (ram: 'keep' | 'draw' | 'clear and draw'): Script => {

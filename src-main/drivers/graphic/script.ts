@@ -4,18 +4,9 @@ import { toPages, type Bitmap } from '@shared/pixels/bitmap'
 import { hasBytes, type BusStep, type DrawRecipe, type Step } from '@shared/sequence/steps'
 import { counted } from '@shared/words'
 import type { GraphicEmulator } from '../../emulators/graphic/emulator'
+import type { LinkTraits } from '../driver'
 import { changeSteps, clearWrite, frameWrite, ramWriteSteps } from './ram-write'
 import { softReset } from './soft-reset'
-
-/** What the driver must know of a link to plan for it. */
-export interface LinkTraits {
-  hasResetPin: boolean
-  /** The microseconds that a run of so many command bytes, or data bytes, takes. */
-  priceOf(bytes: number): number
-}
-
-/** Firmware's own link, priced as I²C at 400 kHz with an address and a control byte. */
-export const IDEAL_LINK: LinkTraits = { hasResetPin: true, priceOf: (bytes) => 22.5 * (bytes + 2) }
 
 /** Room for the frames and resets that the driver adds to a sequence at its limit. */
 const MOST_BYTES = 2 * LIMITS.sequenceBytes

@@ -1,12 +1,12 @@
 import { encode } from '@shared/controllers/command'
-import { commandOf, type Controller } from '@shared/controllers/controller'
+import { commandOf, type GraphicController } from '@shared/controllers/controller'
 import { FINAL_SWITCHES } from '@shared/sequence/set-field'
 import { cmd, type BusStep } from '@shared/sequence/steps'
 import { resetPointer } from '../../emulators/graphic/pointer'
 import { pointTo, windowOn } from './addressing'
 
 /** Brings a chip in any state to its reset state, for a link that has no reset pin. */
-export function softReset(chip: Controller): BusStep[] {
+export function softReset(chip: GraphicController): BusStep[] {
   const has = (id: string): boolean => chip.commands.some((command) => command.id === id)
   const atReset = (id: string): number[] => encode(commandOf(chip, id), chip.resetSettings)
   const mostArguments = Math.max(...chip.opcodes.map((opcode) => opcode?.form.template.length ?? 0)) - 1

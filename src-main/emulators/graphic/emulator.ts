@@ -1,12 +1,13 @@
-import type { Controller } from '@shared/controllers/controller'
+import type { GraphicController } from '@shared/controllers/controller'
 import type { Settings } from '@shared/controllers/field'
 import { RegisterFile, type Decoded } from '@shared/controllers/register-file'
 import { hex } from '@shared/hex'
-import { blankRam, copyRam, type ChipState, type Ram } from '@shared/panels/chip-state'
+import { blankRam, copyRam, type GraphicState, type Ram } from '@shared/panels/chip-state'
 import { frameRate } from '@shared/panels/readouts'
 import type { BusStep } from '@shared/sequence/steps'
+import type { Emulator } from '../emulator'
+import { fillWithNoise } from '../noise'
 import { fadeLevel, scrollRam } from './motion'
-import { fillWithNoise } from './noise'
 import { advancePointer, resetPointer, type Pointer } from './pointer'
 
 const STATUS_DISPLAY_OFF = 0x40
@@ -22,13 +23,12 @@ interface Counters {
   fadeFrames: number
 }
 
-function resetCounters(chip: Controller): Counters {
+function resetCounters(chip: GraphicController): Counters {
   return { pointer: resetPointer(chip), readsPrimed: false, scrollFrames: 0, verticalShift: 0, fadeFrames: 0 }
 }
 
 /** An SSD1305, SSD1306, SSD1309 or SH1106, a byte at a time. */
-export class GraphicEmulator {
-  /** What the datasheet forbids or leaves undefined, met since power-up. */
+export class GraphicEmulator implements Emulator {
   readonly warnings = new Set<string>()
   supply = true
   private readonly registers: RegisterFile
@@ -36,7 +36,7 @@ export class GraphicEmulator {
   private counters: Counters
 
   constructor(
-    readonly chip: Controller,
+    readonly chip: GraphicController,
     noiseSeed = 1,
   ) {
     this.registers = new RegisterFile(chip)
@@ -57,17 +57,22 @@ export class GraphicEmulator {
     return this.counters.pointer
   }
 
-  /** Whether the glass changes by itself. */
   get moving(): boolean {
     const { display, scrolling, fade } = this.settings
     return Boolean(display && (scrolling || fade))
   }
 
-  /** The RAM in it is the live one: copy it to keep it. */
-  get state(): ChipState {
+  get state(): GraphicState {
     const { settings, supply, ram } = this
     const { verticalShift, fadeFrames } = this.counters
-    return { settings, supply, ram, verticalShift, fadeLevel: fadeLevel(settings, fadeFrames) }
+    return {
+      family: 'graphic',
+      settings,
+      supply,
+      ram,
+      verticalShift,
+      fadeLevel: fadeLevel(settings, fadeFrames),
+    }
   }
 
   clone(): GraphicEmulator {
@@ -80,7 +85,6 @@ export class GraphicEmulator {
     return copy
   }
 
-  /** RAM keeps its bytes, as the best guess, but they no longer count as written. */
   forgetRam(): void {
     this.ram.written.fill(0)
   }

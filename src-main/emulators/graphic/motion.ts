@@ -1,6 +1,6 @@
 // What a chip does by itself as frames go by: scrolling and fading.
 
-import type { Controller } from '@shared/controllers/controller'
+import type { GraphicController } from '@shared/controllers/controller'
 import type { Settings } from '@shared/controllers/field'
 import { SCROLL_MODE } from '@shared/controllers/graphic/scroll'
 import { FADE } from '@shared/controllers/ssd1306'
@@ -12,7 +12,7 @@ const FADE_STEPS = 16
 
 /** Rotates the RAM itself, which is why a picture must be written again after a scroll. */
 export function scrollRam(
-  chip: Controller,
+  chip: GraphicController,
   ram: Ram,
   setup: Settings,
   remapped: boolean,

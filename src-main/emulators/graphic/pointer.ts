@@ -1,4 +1,4 @@
-import { RAM_PAGES, type Controller } from '@shared/controllers/controller'
+import { RAM_PAGES, type GraphicController } from '@shared/controllers/controller'
 import { ADDRESSING } from '@shared/controllers/graphic/solomon'
 
 export interface Span {
@@ -14,7 +14,7 @@ export interface Pointer {
   pages: Span
 }
 
-export function resetPointer(chip: Controller): Pointer {
+export function resetPointer(chip: GraphicController): Pointer {
   return {
     column: 0,
     page: 0,
@@ -24,7 +24,11 @@ export function resetPointer(chip: Controller): Pointer {
 }
 
 /** Moves the pointer on, as after a data byte. */
-export function advancePointer(chip: Controller, pointer: Pointer, addressing: number | undefined): void {
+export function advancePointer(
+  chip: GraphicController,
+  pointer: Pointer,
+  addressing: number | undefined,
+): void {
   const lastColumn = chip.ramColumns - 1
   const nextColumn = (): boolean => {
     const wraps = pointer.column === pointer.columns.last || pointer.column >= lastColumn

@@ -1,23 +1,20 @@
-import type { Controller } from '@shared/controllers/controller'
+import type { GraphicController } from '@shared/controllers/controller'
 import type { Clock } from '../../time/clock'
+import { Clocked } from '../clocked'
 import type { I2cTarget, PanelConnector } from '../connector'
-import { ClockedEmulator } from './clocked'
+import { GraphicEmulator } from './emulator'
 import { I2cFrontEnd } from './i2c-front-end'
 
 /** Where a panel answers with its address pin low, as nearly all modules have it. */
-export const USUAL_ADDRESS = 0x3c
+const USUAL_ADDRESS = 0x3c
 
 /** Stands in for the real panel behind a simulated bridge. */
-export class SimulatedPanel extends ClockedEmulator implements PanelConnector {
+export class SimulatedPanel extends Clocked<GraphicEmulator> implements PanelConnector {
   readonly i2c: I2cTarget
   private resetSince?: number
 
-  constructor(
-    chip: Controller,
-    private readonly lineClock: Clock,
-    address = USUAL_ADDRESS,
-  ) {
-    super(chip, lineClock)
+  constructor(chip: GraphicController, clock: Clock, address = USUAL_ADDRESS) {
+    super(() => new GraphicEmulator(chip), clock)
     this.i2c = new I2cFrontEnd(address, () => (this.resetSince === undefined ? this.current : undefined))
   }
 
@@ -39,7 +36,7 @@ export class SimulatedPanel extends ClockedEmulator implements PanelConnector {
   }
 
   setResetLine(high: boolean): void {
-    const now = this.lineClock.now()
+    const now = this.clock.now()
     if (!high) this.resetSince ??= now
     else if (this.resetSince !== undefined) {
       if (now - this.resetSince >= this.current.chip.resetPulseMicros) this.current.reset()

@@ -1,5 +1,6 @@
 import type { Panel } from '@shared/panels/schema'
-import type { PartialSequence, Sequence } from '@shared/sequence/steps'
+import type { Project } from '@shared/project/project'
+import type { PartialSequence } from '@shared/sequence/steps'
 
 export interface ReadOptions {
   /** The function or array to read, where the source has several. */
@@ -30,14 +31,14 @@ export interface SequenceReader {
   read(text: string, options: ReadOptions): ImportedSequence | Promise<ImportedSequence>
 }
 
-export interface SequenceWriter {
+export interface SequenceWriter<Of extends Panel = Panel> {
   extension: string
-  write(sequence: Sequence, panel: Panel): string
+  write(project: Project & { panel: Of }): string
 }
 
 export interface SequenceFormat {
   name: string
   title: string
   reader?: SequenceReader
-  writer?: SequenceWriter
+  writers?: { [Name in Panel['family']]?: SequenceWriter<Extract<Panel, { family: Name }>> }
 }

@@ -1,4 +1,6 @@
+import type { Welcome } from '@shared/contract/state'
 import { StudioError } from '@shared/errors'
+import type { Panel } from '@shared/panels/schema'
 import { alternatives } from '@shared/words'
 import { cReader } from './c-reader'
 import { cWriter } from './c-writer'
@@ -10,15 +12,26 @@ import { stepsFormat } from './steps'
 export const SEQUENCE_FORMATS: readonly SequenceFormat[] = [
   stepsFormat,
   hexFormat,
-  { name: 'c', title: 'Portable C', reader: cReader, writer: cWriter },
+  { name: 'c', title: 'Portable C', reader: cReader, writers: { graphic: cWriter } },
 ]
 
-export function writerOf(name: string): SequenceWriter {
-  const writable = SEQUENCE_FORMATS.filter(({ writer }) => writer)
-  const writer = writable.find((format) => format.name === name.toLowerCase())?.writer
+export function exportFormats(): Welcome['exportFormats'] {
+  return SEQUENCE_FORMATS.flatMap(({ name, title, writers }) =>
+    writers ? [{ name, title, families: Object.keys(writers) as Panel['family'][] }] : [],
+  )
+}
+
+export function writerOf(name: string, panel: Panel): SequenceWriter {
+  const format = SEQUENCE_FORMATS.find((each) => each.name === name.toLowerCase())
+  const writer: SequenceWriter | undefined = format?.writers?.[panel.family]
   if (writer) return writer
-  const names = alternatives(writable.map((format) => format.name))
-  throw new StudioError('bad-value', `There is no export format "${name}".`, `Use ${names}.`)
+  const names = exportFormats().flatMap((each) => (each.families.includes(panel.family) ? [each.name] : []))
+  const where = format?.writers ? ` for the ${panel.name}` : ''
+  throw new StudioError(
+    'bad-value',
+    `There is no export format "${name}"${where}.`,
+    `Use ${alternatives(names)}.`,
+  )
 }
 
 export async function readSequence(text: string, options: ReadOptions): Promise<ImportedSequence> {

@@ -1,6 +1,11 @@
+import type { Project } from '@shared/project/project'
+import { sceneOf } from '@shared/project/scene'
+import type { Sequence, Step } from '@shared/sequence/steps'
 import { isStepsLine, parseSteps } from '@shared/sequence/steps-reader'
 import { sequenceLines } from '@shared/sequence/steps-writer'
-import type { SequenceFormat } from './format'
+import { contentSteps } from '../../drivers/character/content'
+import { freshCharacterStart } from '../../drivers/character/driver'
+import type { SequenceFormat, SequenceWriter } from './format'
 
 function recognises(text: string): boolean {
   const code = text.replace(/#.*/g, '')
@@ -11,6 +16,21 @@ function recognises(text: string): boolean {
   return lines.some(isStepsLine) && !/[;{][ \t]*(\/[/*].*)?$/m.test(code)
 }
 
+/** A character panel's glyphs and text follow its init, as no frame writer stands beside it. */
+function withContent(project: Project): Sequence {
+  const { panel, sequence } = project
+  if (panel.family !== 'character') return sequence
+  const scene = sceneOf(project)
+  const content = contentSteps(scene, freshCharacterStart({ panel, sequence, picture: null }).model)
+  const heading: Step[] = content.length ? [{ kind: 'note', comment: 'What the screen shows' }] : []
+  return { ...sequence, init: [...sequence.init, ...heading, ...content] }
+}
+
+const writer: SequenceWriter = {
+  extension: '.steps',
+  write: (project) => `${sequenceLines(withContent(project)).join('\n')}\n`,
+}
+
 export const stepsFormat: SequenceFormat = {
   name: 'steps',
   title: 'Plain steps',
@@ -18,5 +38,5 @@ export const stepsFormat: SequenceFormat = {
     recognises,
     read: (text) => ({ sequence: parseSteps(text.split('\n')), assumptions: [] }),
   },
-  writer: { extension: '.steps', write: (sequence) => `${sequenceLines(sequence).join('\n')}\n` },
+  writers: { graphic: writer, character: writer },
 }

@@ -1,20 +1,17 @@
 import { once } from 'node:events'
 import type { SupplyRequest } from '@shared/contract/state'
-import { controllerOf } from '@shared/controllers/registry'
 import { StudioError } from '@shared/errors'
 import type { Cost, Link } from '@shared/link/link'
 import { voltageMismatch } from '@shared/link/voltage'
-import { recipeOf } from '@shared/panels/recipe'
 import type { Panel } from '@shared/panels/schema'
+import type { BusStep } from '@shared/sequence/steps'
 import { counted } from '@shared/words'
-import type { PanelPort } from '../../drivers/graphic/panel-port'
-import { Script } from '../../drivers/graphic/script'
-import { startUp } from '../../drivers/graphic/start-up'
-import { GraphicEmulator } from '../../emulators/graphic/emulator'
+import { familyOf } from '../../drivers/families'
+import type { PanelPort } from '../../drivers/panel-port'
 import { PortOpener } from '../../studio/port-opener'
 import { VirtualClock } from '../../time/clock'
 import { linkOf, type LinkOptions } from './link-options'
-import { load, loadPictures, type PictureOptions, type SourceOptions } from './load'
+import { load, loadScenes, type PictureOptions, type SourceOptions } from './load'
 import { print, printJson, say } from './output'
 
 /** A script has nobody to wait for. */
@@ -47,23 +44,22 @@ export async function apply(
 ): Promise<void> {
   const { project } = await load(source, options)
   const { panel, sequence } = project
-  const pictures = await loadPictures(project, options)
+  const scenes = await loadScenes(project, options)
   const port = await openPort(panel, linkOf(project, options), options.levelShifter)
   const confirmed = port.bridge.confirmsWrites
-  let chip = new GraphicEmulator(controllerOf(panel))
+  const driver = familyOf(panel).driver(panel)
 
-  const send = async ({ steps, model }: Script): Promise<Cost> => {
+  const send = async (steps: BusStep[]): Promise<Cost> => {
     const before = { ...port.bridge.cost }
     await port.send(steps)
-    chip = model
+    for (const step of steps) driver.take(step)
     const { busBytes, usbRoundTrips } = port.bridge.cost
     return { busBytes: busBytes - before.busBytes, usbRoundTrips: usbRoundTrips - before.usbRoundTrips }
   }
   try {
-    const init = await send(startUp(chip, { panel, sequence, picture: null }, port))
+    const init = await send(driver.startUp({ panel, sequence, picture: null }, port))
     const images: Cost[] = []
-    for (const picture of pictures)
-      images.push(await send(new Script(chip.asKnown(), port).redraw(recipeOf(panel, sequence), picture)))
+    for (const scene of scenes) images.push(await send(driver.draw(scene, port)))
 
     if (options.json) return printJson({ init, images, confirmed })
     for (const [index, { busBytes, usbRoundTrips }] of [init, ...images].entries()) {

@@ -3,12 +3,12 @@ import { controllerOf } from '@shared/controllers/registry'
 import { whyDark } from '@shared/panels/glass'
 import { READOUT_LABELS, formatReadout, readoutsOf, type Readouts } from '@shared/panels/readouts'
 import { recipeOf } from '@shared/panels/recipe'
+import { sceneOf } from '@shared/project/scene'
 import { describeRecipe, explainSteps } from '@shared/sequence/explain'
 import { hasBytes } from '@shared/sequence/steps'
 import { stepCode } from '@shared/sequence/steps-writer'
 import { trace } from '@shared/sequence/trace'
-import { rehearse } from '../../drivers/graphic/start-up'
-import { sceneOf, warningsOf } from '../../studio/open-project'
+import { rehearsed, warningsOf } from '../../drivers/families'
 import { load, type SourceOptions } from './load'
 import { print, printJson, table } from './output'
 
@@ -30,9 +30,9 @@ export async function explain(source: string | undefined, options: SourceOptions
   }))
   const readouts = readoutsOf(panel, settings, 1)
   const names = Object.keys(READOUT_LABELS) as (keyof Readouts)[]
-  const recipe = { ...recipeOf(panel, sequence), assumed: !sequence.draw }
+  const recipe = panel.family === 'graphic' ? { ...recipeOf(panel, sequence), assumed: !sequence.draw } : null
   const warnings = warningsOf(sceneOf(project))
-  const dark = whyDark(panel, rehearse({ panel, sequence, picture: null }).state)
+  const dark = whyDark(panel, rehearsed({ panel, sequence, picture: null }).emulator.state)
   if (dark) warnings.push(dark)
 
   if (options.json) {
@@ -64,7 +64,7 @@ export async function explain(source: string | undefined, options: SourceOptions
     return ['', READOUT_LABELS[name], figure ? formatReadout(name, figure) : 'unknown', figure?.basis ?? '']
   })
   print(`${panel.name} (${chip.name})\n\nSteps\n${table(stepRows)}\n\nSettings\n${table(settingRows)}`)
-  print(`\nFrames are written ${describeRecipe(recipe)}${recipe.assumed ? ' (assumed)' : ''}.`)
-  print(`\nWith all dots lit\n${table(readoutRows)}`)
+  if (recipe) print(`\nFrames are written ${describeRecipe(recipe)}${recipe.assumed ? ' (assumed)' : ''}.`)
+  print(`\n${recipe ? 'With all dots lit' : 'As rated'}\n${table(readoutRows)}`)
   if (warnings.length) print(`\nWarnings\n${table(warnings.map((warning) => ['', warning]))}`)
 }

@@ -1,14 +1,20 @@
+import { layoutWarnings } from '@shared/character/layout'
+import { sceneOf } from '@shared/project/scene'
 import { writerOf } from '../../formats/sequences/registry'
+import { exportLinkOf, type WiringOptions } from './link-options'
 import { load, type SourceOptions } from './load'
-import { emit, printJson } from './output'
+import { emit, printJson, say } from './output'
 
 export async function exportSequence(
   source: string | undefined,
-  options: SourceOptions & { format: string; output?: string },
+  options: SourceOptions & WiringOptions & { format: string; output?: string },
 ): Promise<void> {
-  const writer = writerOf(options.format)
   const { project, assumptions } = await load(source, options)
-  const text = writer.write(project.sequence, project.panel)
+  const writer = writerOf(options.format, project.panel)
+  const link = exportLinkOf(project, options)
+  const { screen } = sceneOf(project)
+  for (const warning of screen ? layoutWarnings(screen) : []) say(warning)
+  const text = writer.write({ ...project, link })
   if (options.json && options.output === undefined) printJson({ format: options.format, text, assumptions })
   else await emit(text, options.output)
 }

@@ -1,11 +1,13 @@
 import { Option } from 'commander'
 import { StudioError } from '@shared/errors'
 import { parseInteger } from '@shared/hex'
-import { BUS_LABELS } from '@shared/link/buses'
+import { BACKPACK_NAMES, type BackpackName } from '@shared/link/backpack'
+import { busLabel } from '@shared/link/buses'
 import { PIN_ROLES, linkSchema, type Link, type PinRole } from '@shared/link/link'
 import { rolesOf } from '@shared/link/pin-roles'
-import { BUSES, type Bus } from '@shared/panels/schema'
+import { BUSES, type Bus, type Panel } from '@shared/panels/schema'
 import type { Project } from '@shared/project/project'
+import { alternatives } from '@shared/words'
 import { defaultLink, fitLink } from '../../bridges/link-rules'
 import { parseBridgeName } from '../../bridges/registry'
 
@@ -17,19 +19,32 @@ const PIN_OPTIONS = {
   supply: { flag: '--supply-pin', key: 'supplyPin', on: "the panel supply's enable input" },
 } as const satisfies Record<PinRole, object>
 
-export interface LinkOptions extends Partial<Record<(typeof PIN_OPTIONS)[PinRole]['key'], string>> {
-  bridge: string
+/** What exported code must know of the link too. */
+export interface WiringOptions {
   bus?: Bus
   address?: string
+  busWidth?: string
+  backpack?: BackpackName
+}
+
+export interface LinkOptions
+  extends WiringOptions, Partial<Record<(typeof PIN_OPTIONS)[PinRole]['key'], string>> {
+  bridge: string
   clock?: string
   ignoreAck?: boolean
   levelShifter?: boolean
 }
 
+export const WIRING_OPTIONS: readonly Option[] = [
+  new Option('--bus <bus>', 'the bus to the panel').choices(BUSES),
+  new Option('--address <address>', "the 7-bit I²C address; the panel's usual one by default"),
+  new Option('--bus-width <bits>', "the data lines of a character panel's parallel bus").choices(['4', '8']),
+  new Option('--backpack <name>', "the pin-out of a character panel's PCF8574 board").choices(BACKPACK_NAMES),
+]
+
 export const LINK_OPTIONS: readonly Option[] = [
   new Option('--bridge <name>', 'as `bridges` lists it').makeOptionMandatory(),
-  new Option('--bus <bus>', 'the bus to the panel').choices(BUSES),
-  new Option('--address <address>', 'the 7-bit I²C address; 0x3C by default'),
+  ...WIRING_OPTIONS,
   new Option('--clock <hz>', "the bus clock, as in 100k; the panel's fastest by default"),
   ...Object.values(PIN_OPTIONS).map(
     ({ flag, on }) => new Option(`${flag} <pin>`, `the bridge's pin on ${on}, or none`),
@@ -54,20 +69,52 @@ function parseClock(text: string): number {
   throw new StudioError('bad-value', `${text} is not a clock.`, 'Write it as in 400k or 100000.')
 }
 
+function noUseFor(flag: string, panel: Panel, bus: Bus): StudioError {
+  return new StudioError(
+    'bad-value',
+    `The ${panel.name} on ${busLabel(bus, panel)} has no use for ${flag}.`,
+    'Leave it out.',
+  )
+}
+
 function pinsOf({ panel }: Project, base: Link, options: LinkOptions): Link['pins'] {
   const pins = PIN_ROLES.flatMap((role): [PinRole, string][] => {
     const { flag, key } = PIN_OPTIONS[role]
     const typed = options[key]?.toUpperCase()
     if (typed && typed !== 'NONE' && !rolesOf(base.bus, panel).includes(role))
-      throw new StudioError(
-        'bad-value',
-        `The ${panel.name} on ${BUS_LABELS[base.bus]} has no use for ${flag}.`,
-        'Leave it out.',
-      )
+      throw noUseFor(flag, panel, base.bus)
     const pin = typed ?? base.pins[role]
     return pin && pin !== 'NONE' ? [[role, pin]] : []
   })
   return Object.fromEntries(pins)
+}
+
+function wiringOf({ panel, link }: Project, base: Link, options: WiringOptions): Link {
+  const { busWidth, backpack } = options
+  const bus = options.bus ?? base.bus
+  const isCharacter = panel.family === 'character'
+  const idle =
+    (busWidth && !(isCharacter && (bus === '6800' || bus === '8080')) && '--bus-width') ||
+    (backpack && !(isCharacter && bus === 'i2c') && '--backpack')
+  if (idle) throw noUseFor(idle, panel, bus)
+  return {
+    ...base,
+    bus,
+    address: options.address === undefined ? link.address : parseAddress(options.address),
+    width: busWidth === undefined ? base.width : busWidth === '4' ? 4 : 8,
+    backpack: backpack ?? base.backpack,
+  }
+}
+
+export function exportLinkOf(project: Project, options: WiringOptions): Link {
+  const { panel, link } = project
+  const { bus = link.bus } = options
+  if (panel.buses[bus]) return wiringOf(project, link, options)
+  throw new StudioError(
+    'bad-value',
+    `The ${panel.name} has no ${busLabel(bus, panel)} bus.`,
+    `Use ${alternatives(Object.keys(panel.buses))}.`,
+  )
 }
 
 /** A project's link settings hold if they are for the bridge and bus that were asked for. */
@@ -76,10 +123,9 @@ export function linkOf(project: Project, options: LinkOptions): Link {
   const name = parseBridgeName(options.bridge)
   const holds = link.bridge === options.bridge && link.bus === (options.bus ?? link.bus)
   const base =
-    holds && panel.buses[link.bus] ? fitLink(link, name, panel) : defaultLink(name, panel, options.bus)
+    holds && panel.buses[link.bus] ? fitLink(link, name, panel, panel) : defaultLink(name, panel, options.bus)
   return {
-    ...base,
-    address: options.address === undefined ? link.address : parseAddress(options.address),
+    ...wiringOf(project, base, options),
     clockHz: options.clock === undefined ? base.clockHz : parseClock(options.clock),
     pins: pinsOf(project, base, options),
     ignoreAck: options.ignoreAck ?? base.ignoreAck,

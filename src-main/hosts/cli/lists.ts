@@ -47,12 +47,12 @@ export async function bridges({ json }: ListOptions): Promise<void> {
 
 export function formats({ json }: ListOptions): void {
   const list = [
-    ...SEQUENCE_FORMATS.map(({ name, title, reader, writer }) => ({
+    ...SEQUENCE_FORMATS.map(({ name, title, reader, writers }) => ({
       name,
       kind: 'sequence',
       title,
       read: Boolean(reader),
-      write: Boolean(writer),
+      write: Boolean(writers),
     })),
     ...IMAGE_FORMATS.map(({ name, title }) => ({ name, kind: 'image', title, read: true, write: false })),
   ]

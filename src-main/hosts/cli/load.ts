@@ -1,20 +1,25 @@
 import { dirname } from 'node:path'
+import { EMPTY_DESIGN } from '@shared/character/design'
+import { layoutWarnings, suggestTable } from '@shared/character/layout'
+import { withText } from '@shared/character/text'
 import { findSetting } from '@shared/controllers/controller'
 import { parseValue } from '@shared/controllers/field'
 import { controllerOf } from '@shared/controllers/registry'
+import { FONT_TABLES } from '@shared/controllers/ws0010'
 import { StudioError } from '@shared/errors'
 import type { Panel } from '@shared/panels/schema'
 import { tune } from '@shared/panels/tune'
-import type { Bitmap } from '@shared/pixels/bitmap'
 import type { PatternName } from '@shared/pixels/patterns'
-import { withImport, withPanel } from '@shared/project/edits'
-import { pictureOf, type Content, type Project } from '@shared/project/project'
+import { withDesign, withImport } from '@shared/project/edits'
+import type { Content, Project } from '@shared/project/project'
+import { sceneOf, type Scene } from '@shared/project/scene'
 import { parseDefines } from '@shared/sequence/defines'
+import { trace } from '@shared/sequence/trace'
 import { DEFAULT_PANEL, builtInPanel } from '../../files/built-in-panels'
 import { readAll, readFile } from '../../files/disk'
 import type { Assumption } from '../../formats/sequences/format'
 import { readSource, type Source } from '../../formats/source'
-import { newProject } from '../../studio/open-project'
+import { OpenProject, newProject } from '../../studio/open-project'
 import { say } from './output'
 
 export interface SourceOptions {
@@ -23,6 +28,7 @@ export interface SourceOptions {
   define?: string[]
   with?: string[]
   set?: string[]
+  text?: string
   json?: boolean
 }
 
@@ -69,6 +75,21 @@ function withSetting(project: Project, assignment: string): Project {
   return { ...project, sequence: tune(project.panel, project.sequence, field.id, parseValue(field, text)) }
 }
 
+function withScreenText(project: Project, text: string): Project {
+  const { panel, sequence } = project
+  if (panel.family !== 'character')
+    throw new StudioError(
+      'bad-value',
+      `The ${panel.name} has no font, so it takes no --text.`,
+      'Use --image, or --panel 1602a.',
+    )
+  const design = withText(project.design, text)
+  const better = suggestTable(design, trace(controllerOf(panel), sequence.init).settings.fontTable ?? 0)
+  if (better)
+    say(`More of this text is in another font table: --set fontTable=${FONT_TABLES[better.table]?.[0]}.`)
+  return withDesign(project, design)
+}
+
 /** The project that SOURCE and the options describe. Only a project or a picture brings content. */
 export async function load(
   path: string | undefined,
@@ -79,18 +100,24 @@ export async function load(
   if (options.panel === undefined && source?.kind !== 'project')
     say(`No --panel was given, so ${DEFAULT_PANEL} is assumed.`)
 
-  let project: Project = { ...newProject(panel), content: { kind: 'none' } }
-  if (source?.kind === 'project') project = options.panel ? withPanel(source.project, panel) : source.project
+  let project: Project = { ...newProject(panel), content: { kind: 'none' }, design: EMPTY_DESIGN }
+  if (source?.kind === 'project') {
+    const open = new OpenProject(source.project)
+    if (options.panel) open.choosePanel(panel)
+    project = open.project
+  }
   if (source?.kind === 'sequence') project = withImport(project, source.sequence)
   if (source?.kind === 'picture') project.content = { kind: 'picture', name: path ?? '', rows: source.rows }
+  project = (options.set ?? []).reduce(withSetting, project)
   return {
-    project: (options.set ?? []).reduce(withSetting, project),
+    project: options.text === undefined ? project : withScreenText(project, options.text),
     assumptions: source?.kind === 'sequence' ? source.assumptions : [],
   }
 }
 
-/** The pictures to draw after the init, in order: those named, or else the project's own. */
-export async function loadPictures({ panel, content }: Project, options: PictureOptions): Promise<Bitmap[]> {
+/** What to draw after the init, in order: the pattern and pictures that are named, or else the project's own content. */
+export async function loadScenes(project: Project, options: PictureOptions): Promise<Scene[]> {
+  const { panel, content } = project
   const contents: Content[] = options.pattern ? [{ kind: 'pattern', name: options.pattern }] : []
   for (const name of options.image ?? []) {
     const source = await read(name, panel)
@@ -98,5 +125,9 @@ export async function loadPictures({ panel, content }: Project, options: Picture
       throw new StudioError('bad-input', `${name} is not a picture.`, 'Give --image a PNG or PBM file.')
     contents.push({ kind: 'picture', name, rows: source.rows })
   }
-  return (contents.length ? contents : [content]).flatMap((each) => pictureOf(each, panel) ?? [])
+  const scenes = (contents.length ? contents : [content]).flatMap((each) =>
+    each.kind === 'none' ? [] : sceneOf({ ...project, content: each }),
+  )
+  for (const { screen } of scenes) if (screen) layoutWarnings(screen).forEach((warning) => say(warning))
+  return scenes
 }

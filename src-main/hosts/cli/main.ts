@@ -7,7 +7,7 @@ import { packagePath } from '../../files/package-root'
 import { apply } from './apply'
 import { explain } from './explain'
 import { exportSequence } from './export'
-import { LINK_OPTIONS } from './link-options'
+import { LINK_OPTIONS, WIRING_OPTIONS } from './link-options'
 import { bridges, formats, panels } from './lists'
 import type { SourceOptions } from './load'
 import { say } from './output'
@@ -45,6 +45,7 @@ function buildProgram(): Command {
         "a project or any importable file, or - for standard input; else the panel's own init",
       )
       .option('--set <field=value>', 'change a register field, as in contrast=0x80', repeatable)
+      .option('--text <text>', 'what a character panel is to show; \\n starts the second line')
       .option('--json', JSON_HELP)
 
   withImportOptions(program)
@@ -86,10 +87,11 @@ function buildProgram(): Command {
   withPictureOptions(takingSource('render', 'show the glass as it ends up'))
     .option('-o, --output <file>', 'write a PNG in place of text')
     .action(render)
-  takingSource('export', 'write the sequence as code')
+  const exporting = takingSource('export', 'write the sequence as code')
     .requiredOption('--format <name>', 'as `formats` lists it')
     .option('-o, --output <file>', 'write here in place of standard output')
-    .action(exportSequence)
+  for (const option of WIRING_OPTIONS) exporting.addOption(option)
+  exporting.action(exportSequence)
   const applying = withPictureOptions(takingSource('apply', 'send the init and pictures to a panel'))
   for (const option of LINK_OPTIONS) applying.addOption(option)
   applying.action(apply)

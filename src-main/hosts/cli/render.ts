@@ -1,11 +1,10 @@
 import { paintGlass } from '@shared/panels/appearance'
 import { glassOf, whyDark } from '@shared/panels/glass'
-import { recipeOf } from '@shared/panels/recipe'
 import { toRows } from '@shared/pixels/bitmap'
-import { IDEAL_LINK, Script } from '../../drivers/graphic/script'
-import { rehearse } from '../../drivers/graphic/start-up'
+import { IDEAL_LINK, play } from '../../drivers/driver'
+import { rehearsed } from '../../drivers/families'
 import { PREVIEW_SCALE, encodePng } from '../../formats/images/png'
-import { load, loadPictures, type PictureOptions, type SourceOptions } from './load'
+import { load, loadScenes, type PictureOptions, type SourceOptions } from './load'
 import { emit, print, printJson, say } from './output'
 
 export async function render(
@@ -14,9 +13,9 @@ export async function render(
 ): Promise<void> {
   const { project } = await load(source, options)
   const { panel, sequence } = project
-  const chip = rehearse({ panel, sequence, picture: null })
-  for (const picture of await loadPictures(project, options))
-    chip.play(new Script(chip, IDEAL_LINK).draw(recipeOf(panel, sequence), picture).steps)
+  const driver = rehearsed({ panel, sequence, picture: null })
+  const chip = driver.emulator
+  for (const scene of await loadScenes(project, options)) play(driver, driver.draw(scene, IDEAL_LINK))
 
   for (const warning of chip.warnings) say(warning)
   const dark = whyDark(panel, chip.state)

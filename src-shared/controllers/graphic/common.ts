@@ -6,6 +6,9 @@ import { command, type Command, type FormSpec } from '../command'
 import { numbered, offOn, type Field, type Option, type RangeField } from '../field'
 
 export const GROUP = {
+  characters: 'Characters',
+  cursor: 'Display and cursor',
+  entry: 'Entry mode',
   brightness: 'Brightness',
   orientation: 'Orientation',
   frameRate: 'Frame rate',

@@ -39,8 +39,8 @@ export class Cp2112Chip implements HidChip {
   constructor(private readonly board: Board) {
     const { supply } = board.pins
     this.gpio = new GpioBank(supply ? Number(supply.slice('GPIO'.length)) : undefined, (pin, high) => {
-      if (`GPIO${pin}` === board.pins.reset) board.panel.setResetLine(high)
-      if (`GPIO${pin}` === board.pins.supply) board.panel.setSupplyLine(high)
+      if (`GPIO${pin}` === board.pins.reset) board.panel.setResetLine?.(high)
+      if (`GPIO${pin}` === board.pins.supply) board.panel.setSupplyLine?.(high)
     })
     this.engine = new I2cEngine(board.panel.i2c, this.settings, () => board.hasPullUps)
   }

@@ -28,8 +28,8 @@ export class DigitalPins {
     const { panel, pins } = this.board
     const reset = this.levelOn(pins.reset) ?? true
     const supply = this.levelOn(pins.supply) ?? false
-    if (supply !== this.supplyLine) panel.setSupplyLine(supply)
-    if (reset !== this.resetLine) panel.setResetLine(reset)
+    if (supply !== this.supplyLine) panel.setSupplyLine?.(supply)
+    if (reset !== this.resetLine) panel.setResetLine?.(reset)
     this.resetLine = reset
     this.supplyLine = supply
   }

@@ -105,8 +105,8 @@ export class Board {
     if (!changed) return
     this.levels = levels
     this.onChange?.(levels, nanos)
-    if (changed & this.reset) this.panel.setResetLine((levels & this.reset) !== 0)
-    if (changed & this.supply) this.panel.setSupplyLine((levels & this.supply) !== 0)
+    if (changed & this.reset) this.panel.setResetLine?.((levels & this.reset) !== 0)
+    if (changed & this.supply) this.panel.setSupplyLine?.((levels & this.supply) !== 0)
     this.decoder.sample(levels)
     if (this.reset & ~levels) this.decoder.reset()
   }

@@ -4,6 +4,8 @@ import type { WireDecoder } from '../../../emulators/wires/decoder'
 import { I2cDecoder } from '../../../emulators/wires/i2c'
 import { ParallelDecoder } from '../../../emulators/wires/parallel'
 import { SpiDecoder } from '../../../emulators/wires/spi'
+import { TenBitDecoder } from '../../../emulators/wires/ten-bit'
+import type { Wiring } from '../../bridge'
 import { I2cTiming } from './i2c-timing'
 import { LatchTiming, type LatchedBus } from './latch-timing'
 import type { TimingRules } from './timing'
@@ -19,7 +21,7 @@ export function wiredTo(wiring: Link, role: PinRole): number {
 }
 
 export function decoderFor(
-  wiring: Link,
+  wiring: Wiring,
   panel: Pick<PanelConnector, 'i2c' | 'write'>,
   levels: number,
 ): WireDecoder {
@@ -29,6 +31,7 @@ export function decoderFor(
     case 'i2c':
       return new I2cDecoder(panel.i2c, { scl: D0, sda: D1 }, levels)
     case 'spi':
+      if (wiring.tenBitFrames) return new TenBitDecoder(panel, { clock: D0, data: D1, select }, levels)
       return new SpiDecoder(panel, { clock: D0, data: D1, select, dataCommand }, levels)
     case 'spi3':
       return new SpiDecoder(panel, { clock: D0, data: D1, select }, levels)

@@ -1,11 +1,12 @@
 import { controllerOf } from '@shared/controllers/registry'
 import { recipeOf } from '@shared/panels/recipe'
-import type { Panel } from '@shared/panels/schema'
+import type { GraphicPanel } from '@shared/panels/schema'
 import { bitmapFrom, pageCount } from '@shared/pixels/bitmap'
 import { describeRecipe } from '@shared/sequence/explain'
 import { SECTIONS, type Section, type Sequence, type Step } from '@shared/sequence/steps'
+import { IDEAL_LINK } from '../../../drivers/driver'
 import { clearWrite, frameWrite, type RamWrite } from '../../../drivers/graphic/ram-write'
-import { IDEAL_LINK, Script } from '../../../drivers/graphic/script'
+import { Script } from '../../../drivers/graphic/script'
 import { freshStart } from '../../../drivers/graphic/start-up'
 import { GraphicEmulator } from '../../../emulators/graphic/emulator'
 import type { SequenceWriter } from '../format'
@@ -70,7 +71,7 @@ class Clears {
 }
 
 /** The reset and supply that the studio adds before an init that lacks them. An import knows to pass over it. */
-function prepareFunction(panel: Panel, sequence: Sequence, init: Script): string[] {
+function prepareFunction(panel: GraphicPanel, sequence: Sequence, init: Script): string[] {
   const { steps } = freshStart({ panel, sequence, picture: null })
   const added = steps.slice(0, steps.length - init.steps.length)
   if (!added.length) return []
@@ -80,7 +81,7 @@ function prepareFunction(panel: Panel, sequence: Sequence, init: Script): string
   ]
 }
 
-function write(sequence: Sequence, panel: Panel): string {
+function write({ sequence, panel }: { sequence: Sequence; panel: GraphicPanel }): string {
   const chip = controllerOf(panel)
   const recipe = recipeOf(panel, sequence)
   const clears = new Clears()
@@ -135,4 +136,4 @@ function write(sequence: Sequence, panel: Panel): string {
   ].join('\n')
 }
 
-export const cWriter: SequenceWriter = { extension: '.c', write }
+export const cWriter: SequenceWriter<GraphicPanel> = { extension: '.c', write }

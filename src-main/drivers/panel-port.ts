@@ -1,10 +1,8 @@
 import type { Link } from '@shared/link/link'
-import { hasBytes, type BusStep, type BytesStep } from '@shared/sequence/steps'
-import type { Bridge } from '../../bridges/bridge'
-import type { Clock } from '../../time/clock'
-import type { LinkTraits } from './script'
-
-const CONTROL_BYTE = { cmd: 0x00, data: 0x40 } as const
+import { hasBytes, type BusStep } from '@shared/sequence/steps'
+import type { Bridge } from '../bridges/bridge'
+import type { Clock } from '../time/clock'
+import type { LinkTraits } from './driver'
 
 /** Far above every chip's shortest pulse and recovery time, to allow for a capacitor on the line. */
 const RESET_MICROS = 1000
@@ -26,27 +24,14 @@ export function batches(steps: readonly BusStep[]): BusStep[][] {
   return result
 }
 
-/** Each transaction starts with its own control byte, however a long write is cut. */
-export function i2cTransactions(steps: readonly BytesStep[], longestWrite: number): number[][] {
-  const transactions: number[][] = []
-  for (const { kind, bytes } of steps) {
-    for (const byte of bytes) {
-      const open = transactions.at(-1)
-      if (open?.[0] === CONTROL_BYTE[kind] && open.length < longestWrite) open.push(byte)
-      else transactions.push([CONTROL_BYTE[kind], byte])
-    }
-  }
-  return transactions
-}
-
-/** Carries a graphic panel's steps over a bridge. */
-export class PanelPort implements LinkTraits {
+/** Carries a panel's steps over a bridge. */
+export abstract class PanelPort implements LinkTraits {
   private readonly abandonment = new AbortController()
 
   constructor(
     readonly bridge: Bridge,
-    private readonly link: Link,
-    private readonly clock: Clock,
+    protected readonly link: Link,
+    protected readonly clock: Clock,
     private readonly switchWithoutPin: SupplySwitch,
   ) {}
 
@@ -73,7 +58,7 @@ export class PanelPort implements LinkTraits {
       if (first?.kind === 'delay') await this.wait(first.micros)
       else if (first?.kind === 'reset') await this.pulseReset()
       else if (first?.kind === 'supply') await this.switchSupply(first.on)
-      else await this.write(batch.filter(hasBytes))
+      else await this.write(batch)
     }
   }
 
@@ -82,12 +67,8 @@ export class PanelPort implements LinkTraits {
     this.abandonment.abort()
   }
 
-  private write(steps: readonly BytesStep[]): Promise<void> {
-    const { bus } = this.bridge
-    return bus.kind === 'i2c'
-      ? bus.write(this.link.address, i2cTransactions(steps, bus.longestWrite))
-      : bus.write(steps.map(({ kind, bytes }) => ({ isData: kind === 'data', bytes })))
-  }
+  /** Takes neighbouring steps that put something on the bus. */
+  protected abstract write(batch: readonly BusStep[]): Promise<void>
 
   private async wait(micros: number): Promise<void> {
     for (let left = micros; left > 0 && !this.abandoned; left -= LONGEST_NAP_MICROS)

@@ -1,0 +1,60 @@
+// The one place that tells the panel families apart for the studio and the command line.
+
+import { controllerOf } from '@shared/controllers/registry'
+import { addressesOf } from '@shared/link/addresses'
+import type { Link } from '@shared/link/link'
+import type { Panel } from '@shared/panels/schema'
+import type { Scene } from '@shared/project/scene'
+import { SimulatedCharacterPanel } from '../emulators/character/simulated-panel'
+import type { Clocked } from '../emulators/clocked'
+import type { PanelConnector } from '../emulators/connector'
+import type { Emulator } from '../emulators/emulator'
+import { SimulatedPanel } from '../emulators/graphic/simulated-panel'
+import type { Clock } from '../time/clock'
+import { CharacterDriver, characterWarnings } from './character/driver'
+import { CharacterPort } from './character/port'
+import { IDEAL_LINK, play, type PanelDriver } from './driver'
+import { GraphicDriver, graphicWarnings } from './graphic/driver'
+import { GraphicPort } from './graphic/port'
+import type { PanelPort } from './panel-port'
+
+export type AnySimulatedPanel = PanelConnector & Pick<Clocked<Emulator>, 'current' | 'powerCycle'>
+
+interface Family<Of extends Panel> {
+  Port: new (...parts: ConstructorParameters<typeof PanelPort>) => PanelPort
+  driver(panel: Of): PanelDriver
+  /** What the chip would object to. It throws if a section is past the limits. */
+  warnings(scene: Scene<Of>): string[]
+  simulate(panel: Of, wiring: Link, clock: Clock): AnySimulatedPanel
+}
+
+const FAMILIES: { [Name in Panel['family']]: Family<Extract<Panel, { family: Name }>> } = {
+  graphic: {
+    Port: GraphicPort,
+    driver: (panel) => new GraphicDriver(panel),
+    warnings: graphicWarnings,
+    simulate: (panel, _, clock) => new SimulatedPanel(controllerOf(panel), clock),
+  },
+  character: {
+    Port: CharacterPort,
+    driver: () => new CharacterDriver(),
+    warnings: characterWarnings,
+    simulate: (panel, wiring, clock) =>
+      new SimulatedCharacterPanel(wiring, clock, addressesOf(panel).usual[0]),
+  },
+}
+
+export function familyOf(panel: Panel): Family<Panel> {
+  return FAMILIES[panel.family]
+}
+
+export function warningsOf(scene: Scene): string[] {
+  return [...new Set(familyOf(scene.panel).warnings(scene))]
+}
+
+/** A driver whose chip has run the scene from power-up, delays included. */
+export function rehearsed(scene: Scene): PanelDriver {
+  const driver = familyOf(scene.panel).driver(scene.panel)
+  play(driver, driver.startUp(scene, IDEAL_LINK))
+  return driver
+}

@@ -1,0 +1,56 @@
+import { GRAPHIC_COLUMNS, LINE_LENGTH, MEMORY } from '../controllers/ws0010'
+import type { CharacterState } from '../panels/chip-state'
+import type { Glass } from '../panels/glass'
+import { bitmapFrom } from '../pixels/bitmap'
+import { CELL, SCREEN, type Tile } from './design'
+import { romTile } from './rom'
+
+const ALL_DOTS = 0x1f
+/** Drivers use the converter as a second, dimmer level. No source says how dim. */
+const WITHOUT_CONVERTER = 0.3
+
+/** The DDRAM address behind a cell of the glass. With one line set, the second is not scanned. */
+export function addressAt(
+  { settings, shift }: CharacterState,
+  line: number,
+  column: number,
+): number | undefined {
+  if (!settings.twoLines) return line ? undefined : (column + shift) % (2 * LINE_LENGTH)
+  return line * LINE_LENGTH + ((column + shift) % LINE_LENGTH)
+}
+
+export function tileOfCode({ settings, ram }: CharacterState, code: number): Tile {
+  if (code >= 0x10) return romTile(settings.fontTable ?? 0, code)
+  const start = MEMORY.cgram + (code & 7) * CELL.height
+  return [...ram.bytes.subarray(start, start + CELL.height)]
+}
+
+function tileAt(state: CharacterState, line: number, column: number): Tile {
+  const address = addressAt(state, line, column)
+  if (address === undefined) return []
+  const tile = tileOfCode(state, state.ram.bytes[MEMORY.ddram + address] ?? 0)
+  if (address !== state.cursor) return tile
+  const { cursor, blink } = state.settings
+  return tile.map((row, y) =>
+    (blink && state.blinkFilled) || (cursor && y === CELL.height - 1) ? ALL_DOTS : row,
+  )
+}
+
+/** The 80 by 16 dots, without the gaps between cells. */
+export function characterGlass(state: CharacterState): Glass {
+  const { settings, ram } = state
+  const tiles = Array.from({ length: SCREEN.lines * SCREEN.columns }, (_, cell) =>
+    tileAt(state, Math.floor(cell / SCREEN.columns), cell % SCREEN.columns),
+  )
+  const size = { width: SCREEN.columns * CELL.width, height: SCREEN.lines * CELL.height }
+  const bitmap = bitmapFrom(size, (x, y) => {
+    const line = y >> 3
+    if (!settings.display || (line > 0 && !settings.twoLines)) return false
+    if (settings.mode)
+      return (((ram.bytes[MEMORY.graphic + line * GRAPHIC_COLUMNS + x] ?? 0) >> (y & 7)) & 1) === 1
+    const row = tiles[line * SCREEN.columns + Math.floor(x / CELL.width)]?.[y & 7] ?? 0
+    return ((row >> (CELL.width - 1 - (x % CELL.width))) & 1) === 1
+  })
+  const level = settings.converter ? 1 : WITHOUT_CONVERTER
+  return { ...bitmap, light: Float32Array.from(bitmap.dots, (dot) => dot * level) }
+}

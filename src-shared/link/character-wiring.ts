@@ -1,0 +1,80 @@
+import type { BusOffer } from './adapter'
+import type { Link } from './link'
+import { LOW, OPEN, driven, drivenOr, tied, type Destination, type PinPlan } from './wire'
+
+const SHARED_JUMPER = 'L_SHL_H at H.'
+
+const unconnected = (count: number): PinPlan['pins'] =>
+  new Array<PinPlan['pins'][number]>(count).fill(['NC', OPEN])
+
+function parallelPlan(power: PinPlan['pins'], { lines }: BusOffer, { bus, pins, width }: Link): PinPlan {
+  const port = lines.data.charAt(0)
+  const strobe = drivenOr(pins.strobe, OPEN)
+  const data = (bit: number): Destination =>
+    width !== 4 ? driven(lines.data) : bit < 4 ? LOW : driven(`${port}4–${port}7`)
+  // The datasheet does not place the 8080 signals. The chip has WR# on R/W and RD# on E.
+  const control: PinPlan['pins'] =
+    bus === '6800'
+      ? [
+          ['R/W', LOW],
+          ['E', strobe],
+        ]
+      : [
+          ['R/W (WR#)', strobe],
+          ['E (RD#)', tied('logic supply')],
+        ]
+  return {
+    numbered: true,
+    pins: [
+      ...power,
+      ...unconnected(1),
+      ['RS', drivenOr(pins.dataCommand, OPEN)],
+      ...control,
+      ...Array.from({ length: 8 }, (_, bit): PinPlan['pins'][number] => [`DB${bit}`, data(bit)]),
+      ...unconnected(2),
+    ],
+    notes: [
+      `Jumpers: L_PS_H at H, J80_J68 at J${bus.slice(0, 2)}, L_CS_H at L, ${SHARED_JUMPER}`,
+      ...(bus === '8080'
+        ? ["The datasheet does not say which pins are WR# and RD#. These are assumed from the chip's."]
+        : []),
+    ],
+  }
+}
+
+/** The 1602A's 16 pins, or the four of a backpack that is soldered to them. */
+export function characterPlan(offer: BusOffer, link: Link, supply: Destination): PinPlan {
+  const [clock, data] = [driven(offer.lines.clock ?? ''), driven(offer.lines.data)]
+  if (link.bus === 'i2c') {
+    return {
+      numbered: false,
+      pins: [
+        ['GND', driven('GND')],
+        ['VCC', supply],
+        ['SDA', data],
+        ['SCL', clock],
+      ],
+      notes: [
+        'The backpack sits on the 16 pins, with the jumpers set for 6800 as they come. Its pull-ups go to VCC.',
+      ],
+    }
+  }
+  const power: PinPlan['pins'] = [
+    ['VSS', driven('GND')],
+    ['VDD', supply],
+  ]
+  if (link.bus !== 'spi') return parallelPlan(power, offer, link)
+  return {
+    numbered: true,
+    pins: [
+      ...power,
+      ...unconnected(9),
+      ['SCL', clock],
+      ['SDO', OPEN],
+      ['SDI', data],
+      ...unconnected(1),
+      ['/CS', drivenOr(link.pins.select, LOW)],
+    ],
+    notes: [`Jumpers: L_PS_H at L, L_CS_H open, JCS shorted, ${SHARED_JUMPER}`],
+  }
+}

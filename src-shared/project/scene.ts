@@ -1,0 +1,30 @@
+import { designOfPicture } from '../character/edits'
+import { drawLayout, layOut, type Layout } from '../character/layout'
+import { controllerOf } from '../controllers/registry'
+import type { Panel } from '../panels/schema'
+import type { Bitmap } from '../pixels/bitmap'
+import type { Sequence } from '../sequence/steps'
+import { trace } from '../sequence/trace'
+import { pictureOf, type Project } from './project'
+
+/** What a panel is to run and show. */
+export interface Scene<Of extends Panel = Panel> {
+  panel: Of
+  sequence: Sequence
+  /** For a graphic panel, or a character panel in graphic mode. */
+  picture: Bitmap | null
+  /** For a character panel in character mode. */
+  screen?: Layout
+}
+
+/** `frame` is that of the glyphs' animation. */
+export function sceneOf({ panel, sequence, content, design }: Project, frame = 0): Scene {
+  const picture = pictureOf(content, panel)
+  if (panel.family !== 'character' || content.kind === 'none') return { panel, sequence, picture }
+  const { mode, fontTable = 0 } = trace(controllerOf(panel), sequence.init).settings
+  if (mode && picture) return { panel, sequence, picture }
+  const screen = layOut(picture ? designOfPicture(picture) : design, fontTable, frame)
+  return mode
+    ? { panel, sequence, picture: drawLayout(screen, fontTable) }
+    : { panel, sequence, picture: null, screen }
+}
