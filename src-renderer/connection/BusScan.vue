@@ -23,7 +23,7 @@ async function scan(): Promise<void> {
       {{ scanning ? 'Scanning…' : 'Scan the bus' }}
     </button>
     <p v-if="hits?.length === 0" class="muted">
-      Nothing answered. Check the panel's power, SDA, SCL and RES#.
+      Nothing answered. Check the panel's power and each wire of the table below.
     </p>
     <p v-for="{ address, guess } in hits" :key="address" class="hit">
       <span

@@ -2,17 +2,19 @@
 import { computed } from 'vue'
 import { hexLiteral } from '@shared/hex'
 import type { Adapter } from '@shared/link/adapter'
-import { BUS_LABELS, clockRange, formatHertz, sharedBuses } from '@shared/link/buses'
+import { addressesOf } from '@shared/link/addresses'
+import { busLabel, clockRange, formatHertz, sharedBuses } from '@shared/link/buses'
 import type { Link, PinRole } from '@shared/link/link'
-import { ROLE_LABELS, isNeeded, rolesOf } from '@shared/link/pin-roles'
+import { isNeeded, roleLabel, rolesOf } from '@shared/link/pin-roles'
+import { externalSupply } from '@shared/panels/schema'
 import { call } from '../api/client'
 import { useStudio } from '../shell/studio-store'
 import { textOf } from '../ui/form-values'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import BusScan from './BusScan.vue'
+import CharacterLink from './CharacterLink.vue'
 
 const USUAL_CLOCKS = [10e3, 50e3, 100e3, 200e3, 400e3, 1e6, 2e6, 4e6, 8e6]
-const USUAL_ADDRESSES = [0x3c, 0x3d]
 
 const { adapter } = defineProps<{ adapter: Adapter }>()
 const { state } = useStudio()
@@ -20,7 +22,7 @@ const { state } = useStudio()
 const buses = computed(() =>
   sharedBuses(adapter, state.panel).map((value) => ({
     value,
-    label: BUS_LABELS[value].replace(' parallel', ''),
+    label: busLabel(value, state.panel).replace(' parallel', ''),
   })),
 )
 const range = computed((): [number, number] => clockRange(adapter, state.panel, state.link.bus) ?? [0, 0])
@@ -37,7 +39,7 @@ const limitedBy = computed(() =>
     : "the bridge's limit",
 )
 const addresses = computed(() =>
-  [...new Set([...USUAL_ADDRESSES, state.link.address])].map((value) => ({
+  [...new Set([...addressesOf(state.panel).usual, state.link.address])].map((value) => ({
     value,
     label: hexLiteral(value),
   })),
@@ -47,10 +49,8 @@ const freePins = computed(() => adapter.buses[state.link.bus]?.pins ?? [])
 function whenUnwired(role: PinRole): string {
   if (role === 'reset') return 'Commands bring the chip to its reset state.'
   if (role === 'select') return 'Tie CS# low.'
-  const { supply } = state.panel
-  return supply.from === 'external' && supply.volts
-    ? `You are asked to switch the ${supply.volts} V.`
-    : 'The module makes its own.'
+  const volts = externalSupply(state.panel)?.volts
+  return volts ? `You are asked to switch the ${volts} V.` : 'The module makes its own.'
 }
 
 function change(part: Partial<Link>): void {
@@ -71,7 +71,10 @@ function assign(role: PinRole, pin: string): void {
 /** No exchange may leave the bus without a pin that it needs. */
 function isBarred(role: PinRole, pin: string): boolean {
   const { pins, bus } = state.link
-  return !pins[role] && rolesOf(bus, state.panel).some((other) => pins[other] === pin && isNeeded(other, bus))
+  return (
+    !pins[role] &&
+    rolesOf(bus, state.panel).some((other) => pins[other] === pin && isNeeded(other, bus, state.panel))
+  )
 }
 </script>
 
@@ -107,6 +110,7 @@ function isBarred(role: PinRole, pin: string): boolean {
         Ignore ACK <span class="muted">For modules that work but never acknowledge.</span>
       </label>
     </template>
+    <CharacterLink v-if="state.panel.family === 'character'" :link="state.link" @change="change" />
     <label for="clock">Clock</label>
     <span class="line">
       <select id="clock" :value="state.link.clockHz" @change="change({ clockHz: Number(textOf($event)) })">
@@ -115,7 +119,7 @@ function isBarred(role: PinRole, pin: string): boolean {
       <span class="muted">{{ formatHertz(range[1]) }} is {{ limitedBy }}.</span>
     </span>
     <template v-for="role in rolesOf(state.link.bus, state.panel)" :key="role">
-      <label :for="`pin-${role}`">{{ ROLE_LABELS[role] }}</label>
+      <label :for="`pin-${role}`">{{ roleLabel(role, state.panel) }}</label>
       <span class="line">
         <select
           :id="`pin-${role}`"
@@ -123,7 +127,7 @@ function isBarred(role: PinRole, pin: string): boolean {
           :disabled="!freePins.length"
           @change="assign(role, textOf($event))"
         >
-          <option v-if="!isNeeded(role, state.link.bus)" value="">not wired</option>
+          <option v-if="!isNeeded(role, state.link.bus, state.panel)" value="">not wired</option>
           <option v-for="pin in freePins" :key="pin" :disabled="isBarred(role, pin)">{{ pin }}</option>
         </select>
         <span v-if="!state.link.pins[role]" class="muted">{{ whenUnwired(role) }}</span>
@@ -140,7 +144,7 @@ function isBarred(role: PinRole, pin: string): boolean {
   align-items: center;
 }
 
-.line {
+.settings :deep(.line) {
   display: flex;
   flex-wrap: wrap;
   gap: 2px 10px;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { hexLiteral } from '@shared/hex'
-import { BUS_LABELS, formatHertz } from '@shared/link/buses'
+import { busLabel, formatHertz } from '@shared/link/buses'
 import { ACTIONS } from '../shell/actions'
 import { useStudio } from '../shell/studio-store'
 
@@ -13,7 +13,7 @@ const text = computed(() => {
   const { bus, address, clockHz } = state.link
   if (state.connection.state === 'connecting') return 'Connecting…'
   if (state.connection.state !== 'connected') return 'Not connected: preview only'
-  return `${unconfirmed.value ? 'Unconfirmed' : 'Connected'}, ${BUS_LABELS[bus]}${bus === 'i2c' ? ` ${hexLiteral(address)}` : ''}, ${formatHertz(clockHz)}`
+  return `${unconfirmed.value ? 'Unconfirmed' : 'Connected'}, ${busLabel(bus, state.panel)}${bus === 'i2c' ? ` ${hexLiteral(address)}` : ''}, ${formatHertz(clockHz)}`
 })
 </script>
 

@@ -8,6 +8,8 @@ import { useStudio } from '../shell/studio-store'
 const { adapter } = defineProps<{ adapter: Adapter }>()
 const { state } = useStudio()
 const mismatch = computed(() => voltageMismatch(adapter, state.panel))
+const wires = computed(() => wiringTable(adapter, state.panel, state.link))
+const isNumbered = computed(() => wires.value.some(({ numbers }) => numbers))
 </script>
 
 <template>
@@ -17,17 +19,14 @@ const mismatch = computed(() => voltageMismatch(adapter, state.panel))
   <table>
     <thead>
       <tr>
-        <th v-if="state.panel.connector" class="numbers">Pin</th>
-        <th class="names">{{ state.panel.connector ? 'Name' : 'Module pin' }}</th>
+        <th v-if="isNumbered" class="numbers">Pin</th>
+        <th class="names">{{ isNumbered ? 'Name' : 'Module pin' }}</th>
         <th>Goes to</th>
       </tr>
     </thead>
     <tbody>
-      <tr
-        v-for="({ numbers, names, to, onBridge }, index) in wiringTable(adapter, state.panel, state.link)"
-        :key="index"
-      >
-        <td v-if="state.panel.connector" class="mono muted">{{ numbers }}</td>
+      <tr v-for="({ numbers, names, to, onBridge }, index) in wires" :key="index">
+        <td v-if="isNumbered" class="mono muted">{{ numbers }}</td>
         <td class="mono">{{ names }}</td>
         <td v-if="onBridge">
           <strong class="pin">{{ to }}</strong> <span class="muted">on the {{ adapter.name }}</span>

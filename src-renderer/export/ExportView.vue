@@ -1,23 +1,62 @@
 <script setup lang="ts">
 import { Copy, Download } from '@lucide/vue'
-import { computed, ref, watch } from 'vue'
-import { call } from '../api/client'
+import { computed, ref, shallowRef, watch } from 'vue'
+import type { Failure } from '@shared/errors'
+import { attempt, call } from '../api/client'
 import { receive } from '../files/transfers'
 import { useNotices } from '../shell/notices-store'
 import { useStudio } from '../shell/studio-store'
+import FailureNote from '../ui/FailureNote.vue'
+import { textOf } from '../ui/form-values'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
+import { exportTargets, targetLabel } from './export-targets'
 
 /** Laying out megabytes of text would stall the window. Copy and Save still give all of it. */
 const LINES_SHOWN = 3000
+const C_COMMENT = /(\/\*[^]*?\*\/|(?<!\S)\/\/.*)/
+/** A # between quotes is the screen's text. */
+const HASH_COMMENT = /((?=#)(?<=^(?:[^"'#\n]|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')*)#.*)/m
 
-const { state, exportFormats } = useStudio()
-const format = ref('c')
+const studio = useStudio()
+const { state, exportFormats } = studio
 const text = ref('')
-const options = exportFormats.map(({ name, title }) => ({ value: name, label: title }))
 
+const options = computed(() =>
+  exportFormats
+    .filter(({ families }) => families.includes(state.panel.family))
+    .map(({ name, title }) => ({ value: name, label: title })),
+)
+const wantedFormat = ref('c')
+const format = computed(
+  () => (options.value.find(({ value }) => value === wantedFormat.value) ?? options.value[0])?.value ?? '',
+)
+
+/** A .steps file is the same for every bus. */
+const targets = computed(() =>
+  studio.family.exportsByBus && format.value !== 'steps' ? exportTargets(state.panel) : [],
+)
+const wantedBus = ref<string>()
+const bus = computed(() => wantedBus.value ?? targetLabel(state.panel, state.link))
+const choice = computed(() => ({
+  format: format.value,
+  target: targets.value.find(({ label }) => label === bus.value)?.target,
+}))
+
+const failure = shallowRef<Failure>()
 watch(
-  [format, () => state.sequence, () => state.panel],
-  async () => (text.value = (await call('exportText', { format: format.value })) ?? ''),
+  [
+    choice,
+    () => state.sequence,
+    () => state.panel,
+    () => state.design,
+    () => state.content,
+    () => state.link,
+  ],
+  async () => {
+    const outcome = await attempt('exportText', choice.value)
+    text.value = outcome.ok ? outcome.value : ''
+    failure.value = outcome.ok ? undefined : outcome.failure
+  },
   { immediate: true },
 )
 
@@ -27,7 +66,7 @@ const pieces = computed(() =>
   lines.value
     .slice(0, LINES_SHOWN)
     .join('\n')
-    .split(format.value === 'c' ? /(\/\*.*?\*\/)/ : /(#.*)/),
+    .split(['c', 'arduino'].includes(format.value) ? C_COMMENT : HASH_COMMENT),
 )
 
 async function copy(): Promise<void> {
@@ -39,13 +78,20 @@ async function copy(): Promise<void> {
 <template>
   <section class="view" aria-label="Export">
     <div class="toolbar">
-      <SegmentedChoice label="Format" :options="options" :value="format" @choose="format = $event" />
+      <SegmentedChoice label="Format" :options="options" :value="format" @choose="wantedFormat = $event" />
       <span class="spacer" />
-      <button class="button" @click="copy"><Copy />Copy</button>
-      <button class="button primary" @click="receive(call('exportFile', { format }))">
+      <button class="button" :disabled="!text" @click="copy"><Copy />Copy</button>
+      <button class="button primary" :disabled="!text" @click="receive(call('exportFile', choice))">
         <Download />Save file
       </button>
     </div>
+    <label v-if="targets.length" class="toolbar">
+      Code for the bus
+      <select :value="bus" @change="wantedBus = textOf($event)">
+        <option v-for="{ label } in targets" :key="label">{{ label }}</option>
+      </select>
+    </label>
+    <FailureNote v-if="failure" :failure="failure" />
     <div class="scroller" tabindex="0" role="group" aria-label="Exported code">
       <pre
         class="mono"
@@ -56,6 +102,16 @@ async function copy(): Promise<void> {
 </template>
 
 <style scoped>
+.toolbar {
+  flex-wrap: wrap;
+  height: auto;
+  padding-block: 7.5px;
+}
+
+.failure {
+  margin: 12px;
+}
+
 pre {
   margin: 0;
   padding: 10px 12px;

@@ -6,7 +6,7 @@ import ModalDialog from '../ui/ModalDialog.vue'
 import { useImport } from './import-store'
 
 const source = useImport()
-const { state } = useStudio()
+const studio = useStudio()
 </script>
 
 <template>
@@ -14,13 +14,13 @@ const { state } = useStudio()
     <form @submit.prevent="source.submit">
       <p class="muted">
         C from a datasheet or a driver, hex bytes, or .steps. It becomes the init of the
-        {{ state.panel.name }}; Undo brings the old one back.
+        {{ studio.state.panel.name }}; Undo brings the old one back.
       </p>
       <textarea
         v-model="source.text"
         class="mono"
         aria-label="Source"
-        :placeholder="'Write_Command(0xAE);   // display off\nWrite_Command(0x81);\nWrite_Command(0x7F);'"
+        :placeholder="studio.family.exampleSource"
         spellcheck="false"
         wrap="off"
         autofocus

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core'
 import { computed, ref, useTemplateRef, watchEffect, watchPostEffect } from 'vue'
-import { RAM_ROWS } from '@shared/controllers/controller'
 import { controllerOf } from '@shared/controllers/registry'
-import { hexLiteral } from '@shared/hex'
-import { paintGlass, rowPitch } from '@shared/panels/appearance'
-import { lacksReference, whyDark } from '@shared/panels/glass'
+import { cellOf } from '@shared/panels/appearance'
+import { whyDark } from '@shared/panels/glass'
+import { lacksReference } from '@shared/panels/graphic-glass'
+import CharacterRam from './CharacterRam.vue'
 import { ZOOM_RANGE, usePreview } from './preview-store'
-import { RAM_KEY, paintRam } from './ram-picture'
+import { RAM_KEY } from './ram-picture'
 
 /** The black rim around the dots, both sides together. */
 const RIM = 20
@@ -18,25 +18,22 @@ const room = useElementSize(useTemplateRef<HTMLElement>('frame'), undefined, { b
 const { pixelRatio } = useDevicePixelRatio()
 const pointed = ref<{ x: number; y: number }>()
 
-const grid = computed(() =>
-  preview.showsRam ? { width: controllerOf(preview.panel).ramColumns, height: RAM_ROWS } : preview.panel,
-)
-
 watchEffect(() => {
+  const { picture } = preview
+  if (!picture) return
   const fits = (scale: number): boolean =>
-    grid.value.width * scale + RIM <= room.width.value &&
-    grid.value.height * (preview.showsRam ? scale : rowPitch(preview.panel, scale)) + RIM <= room.height.value
+    picture.extent.width * scale + RIM <= room.width.value &&
+    picture.extent.height * picture.rowPitch(scale) + RIM <= room.height.value
   let scale: number = ZOOM_RANGE.most
   while (scale > ZOOM_RANGE.least && !fits(scale)) scale--
   preview.fitted = scale
 })
 
 watchPostEffect(() => {
-  const { panel, chip, glass, showsRam } = preview
-  if (!canvas.value || !chip || !glass) return
+  if (!canvas.value || !preview.picture) return
   // Whole device pixels for each dot keep the grid free of moiré.
   const scale = Math.max(1, Math.floor(preview.scale * pixelRatio.value))
-  const { width, height, data } = showsRam ? paintRam(panel, chip, scale) : paintGlass(panel, glass, scale)
+  const { width, height, data } = preview.picture.paint(scale)
   if (canvas.value.width !== width || canvas.value.height !== height)
     Object.assign(canvas.value, { width, height })
   canvas.value.style.width = `${width / pixelRatio.value}px`
@@ -45,35 +42,35 @@ watchPostEffect(() => {
 
 function point({ offsetX, offsetY }: PointerEvent): void {
   const { clientWidth = 1, clientHeight = 1 } = canvas.value ?? {}
+  const { width = 1, height = 1 } = preview.picture?.extent ?? {}
   const within = (share: number, count: number): number =>
     Math.max(0, Math.min(count - 1, Math.floor(share * count)))
   pointed.value = {
-    x: within(offsetX / clientWidth, grid.value.width),
-    y: within(offsetY / clientHeight, grid.value.height),
+    x: within(offsetX / clientWidth, width),
+    y: within(offsetY / clientHeight, height),
   }
 }
 
-const position = computed(() => {
-  const { chip, showsRam } = preview
-  if (!pointed.value || !chip) return undefined
-  const { x, y } = pointed.value
-  if (!showsRam) return `x ${x}, y ${y}`
-  const { width } = grid.value
-  const byte = chip.ram.bytes[(y >> 3) * width + (chip.settings.segmentRemap ? width - 1 - x : x)] ?? 0
-  return `page ${y >> 3}, column ${x}: ${hexLiteral(byte)}`
-})
+const position = computed(() => pointed.value && preview.picture?.describe(pointed.value.x, pointed.value.y))
 
 const symptom = computed(() => {
   const { panel, chip } = preview
   const dim =
-    chip && lacksReference(panel, chip.settings) ? 'This module needs its internal IREF on.' : undefined
+    chip && panel.family === 'graphic' && lacksReference(panel, chip.settings)
+      ? 'This module needs its internal IREF on.'
+      : undefined
   return (chip && whyDark(panel, chip)) ?? dim
 })
 
 const caption = computed(() => {
-  const { width, height, colour, wiring, dots } = preview.panel
-  const assumed = [wiring.assumed.length && 'wiring', dots.assumed && 'dots'].filter(Boolean).join(' and ')
-  return `${width}×${height} ${colour.name}, ${controllerOf(preview.panel).name}${assumed && `, ${assumed} assumed`}`
+  const { panel } = preview
+  const { width, height, colour, dots } = panel
+  const cell = cellOf(panel)
+  const size =
+    cell.width === width ? `${width}×${height}` : `${width / cell.width}×${height / cell.height} characters,`
+  const isWiringAssumed = panel.family === 'graphic' && panel.wiring.assumed.length > 0
+  const assumed = [isWiringAssumed && 'wiring', dots.assumed && 'dots'].filter(Boolean).join(' and ')
+  return `${size} ${colour.name}, ${controllerOf(panel).name}${assumed && `, ${assumed} assumed`}`
 })
 </script>
 
@@ -82,12 +79,14 @@ const caption = computed(() => {
     <div ref="frame" class="room">
       <div class="rim">
         <canvas
+          v-if="preview.picture"
           ref="canvas"
           role="img"
-          :aria-label="preview.showsRam ? 'Display RAM' : 'The glass'"
+          :aria-label="preview.picture.label"
           @pointermove="point"
           @pointerleave="pointed = undefined"
         />
+        <CharacterRam v-else-if="preview.chip?.family === 'character'" :chip="preview.chip" />
       </div>
     </div>
     <p class="caption">
@@ -124,7 +123,7 @@ const caption = computed(() => {
   margin: auto;
   padding: 10px;
   border-radius: 5px;
-  background: #030406;
+  background: var(--glass);
 }
 
 canvas {

@@ -24,11 +24,19 @@ const POWERS: { value: Power; label: string; hint: string }[] = [
   { value: 'off', label: 'Off', hint: 'Run the off sequence' },
 ]
 
-const { state } = useStudio()
+const studio = useStudio()
+const { state } = studio
 const preview = usePreview()
 const shown = computed(() => (state.content.kind === 'pattern' ? state.content.name : state.content.kind))
 
+const patterns = computed(() =>
+  PATTERN_NAMES.filter(
+    (name) => name === shown.value || studio.family.canShow(name, state.panel, studio.traced.settings),
+  ),
+)
+
 function show(choice: string): void {
+  if (choice === 'screen') return void call('showScreen', {})
   void call('showPattern', { pattern: PATTERN_NAMES.find((name) => name === choice) ?? null })
 }
 </script>
@@ -43,7 +51,7 @@ function show(choice: string): void {
         @choose="preview.showsRam = $event"
       />
       <span class="spacer" />
-      <span class="zoom">
+      <span v-if="preview.picture" class="zoom">
         <IconButton
           :icon="ZoomOut"
           label="Zoom out"
@@ -67,8 +75,9 @@ function show(choice: string): void {
     <GlassStage />
     <div class="toolbar content">
       <select aria-label="Test pattern" :value="shown" @change="show(textOf($event))">
+        <option v-if="studio.family.hasScreen" value="screen">Your screen</option>
         <option v-if="state.content.kind === 'picture'" value="picture">{{ state.content.name }}</option>
-        <option v-for="name in PATTERN_NAMES" :key="name" :value="name">{{ PATTERNS[name].label }}</option>
+        <option v-for="name in patterns" :key="name" :value="name">{{ PATTERNS[name].label }}</option>
         <option value="none">Nothing after the init</option>
       </select>
       <button class="button" title="Show a PNG or PBM picture" @click="ACTIONS.open">Picture…</button>

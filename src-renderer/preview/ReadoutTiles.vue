@@ -4,6 +4,7 @@ import type { Basis } from '@shared/figure'
 import { whyDark } from '@shared/panels/glass'
 import { READOUT_LABELS, formatReadout, readoutsOf, type Readouts } from '@shared/panels/readouts'
 import { litShare } from '@shared/pixels/bitmap'
+import { FAMILIES } from '../shell/families'
 import { usePreview } from './preview-store'
 
 const BASES: Record<Basis, string> = {
@@ -24,13 +25,13 @@ const tiles = computed(() => {
   if (!chip || !glass) return []
   const readouts = readoutsOf(panel, chip.settings, litShare(glass))
   const dark = whyDark(panel, chip)
-  return (Object.keys(READOUT_LABELS) as (keyof Readouts)[]).map((name) => {
+  return FAMILIES[panel.family].readouts.map((name) => {
     const figure = dark ? null : readouts[name]
     return {
       label: READOUT_LABELS[name],
       value: figure ? formatReadout(name, figure) : '–',
       basis: figure ? basisOf(name, figure.basis) : dark ? 'glass is dark' : 'no figures',
-      hint: name === 'power' ? 'For the picture now shown' : undefined,
+      hint: name === 'power' && panel.family === 'graphic' ? 'For the picture now shown' : undefined,
     }
   })
 })
@@ -49,7 +50,8 @@ const tiles = computed(() => {
 <style scoped>
 .tiles {
   display: grid;
-  grid-template-columns: repeat(4, 1fr);
+  grid-auto-columns: 1fr;
+  grid-auto-flow: column;
   padding: 10px 12px;
   border-top: 1px solid var(--line);
 }

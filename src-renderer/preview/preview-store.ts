@@ -6,6 +6,7 @@ import { blankRam, patchedRam, type ChipState } from '@shared/panels/chip-state'
 import { glassOf } from '@shared/panels/glass'
 import { onEvent } from '../api/client'
 import { useStudio } from '../shell/studio-store'
+import { glassPicture, ramPicture } from './stage-picture'
 
 export const ZOOM_RANGE = { least: 1, most: 16 } as const
 
@@ -25,6 +26,12 @@ export const usePreview = defineStore('preview', () => {
   onEvent('frame', ({ frame }) => take(frame))
 
   const showsRam = ref(false)
+  /** A character panel's RAM is a table, and so has none. */
+  const picture = computed(() => {
+    if (!showsRam.value) return glass.value && glassPicture(panel.value, glass.value)
+    if (panel.value.family !== 'graphic' || chip.value?.family !== 'graphic') return undefined
+    return ramPicture(panel.value, chip.value)
+  })
   /** Pixels from dot to dot. Without a chosen `zoom` it is the largest that fits. */
   const zoom = ref<number>()
   const fitted = ref<number>(ZOOM_RANGE.least)
@@ -34,5 +41,5 @@ export const usePreview = defineStore('preview', () => {
     zoom.value = Math.min(ZOOM_RANGE.most, Math.max(ZOOM_RANGE.least, scale.value + steps))
   }
 
-  return { panel, chip, glass, take, showsRam, zoom, fitted, scale, zoomBy }
+  return { panel, chip, glass, take, showsRam, picture, zoom, fitted, scale, zoomBy }
 })

@@ -7,8 +7,10 @@ import { glassRows, glassSegments } from '@shared/panels/wiring'
 
 type Rgb = readonly [number, number, number]
 
+export type RamKind = 'shown' | 'hidden' | 'noise'
+
 /** The colours of a 0 and a 1 in each kind of cell. */
-export const RAM_KEY: Record<'shown' | 'hidden' | 'noise', { label: string; colours: [Rgb, Rgb] }> = {
+export const RAM_KEY: Record<RamKind, { label: string; colours: [Rgb, Rgb] }> = {
   shown: {
     label: 'on the glass',
     colours: [

@@ -44,7 +44,7 @@ const groups = computed(() => {
         type="search"
         class="spacer"
         aria-label="Find a register"
-        :placeholder="`Find an ${studio.chip.name} register by name or opcode`"
+        :placeholder="`Find a register of the ${studio.chip.name} by name or opcode`"
       />
       <label class="filter" title="Only the fields that differ from the panel's own init">
         <input v-model="changedOnly" type="checkbox" />Changed only

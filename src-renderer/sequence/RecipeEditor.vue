@@ -2,7 +2,9 @@
 import { RotateCcw } from '@lucide/vue'
 import { computed } from 'vue'
 import { RAM_PAGES } from '@shared/controllers/controller'
+import { controllerOf } from '@shared/controllers/registry'
 import { assumedRecipe } from '@shared/panels/recipe'
+import type { GraphicPanel } from '@shared/panels/schema'
 import { DRAW_MODE_LABELS } from '@shared/sequence/explain'
 import { DRAW_MODES, type DrawRecipe } from '@shared/sequence/steps'
 import { call } from '../api/client'
@@ -10,9 +12,10 @@ import { useStudio } from '../shell/studio-store'
 import { textOf } from '../ui/form-values'
 import IconButton from '../ui/IconButton.vue'
 
+const { panel } = defineProps<{ panel: GraphicPanel }>()
 const studio = useStudio()
 const { state } = studio
-const recipe = computed(() => state.sequence.draw ?? assumedRecipe(state.panel, studio.traced.settings))
+const recipe = computed(() => state.sequence.draw ?? assumedRecipe(panel, studio.traced.settings))
 
 function change(part: Partial<DrawRecipe>): void {
   void call('setRecipe', { recipe: { ...recipe.value, ...part } })
@@ -39,7 +42,7 @@ function changeNumber(name: 'column' | 'page', { target }: Event): void {
       <input
         type="number"
         min="0"
-        :max="studio.chip.ramColumns - 1"
+        :max="controllerOf(panel).ramColumns - 1"
         required
         :value="recipe.column"
         @change="changeNumber('column', $event)"

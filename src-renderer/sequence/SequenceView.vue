@@ -30,6 +30,6 @@ async function restore(): Promise<void> {
       <button class="button" @click="restore">Use the panel's own</button>
     </div>
     <StepList :key="section" :section="section" />
-    <RecipeEditor v-if="section === 'init'" />
+    <RecipeEditor v-if="section === 'init' && state.panel.family === 'graphic'" :panel="state.panel" />
   </section>
 </template>

@@ -124,7 +124,7 @@ function onKey(event: KeyboardEvent): void {
   <StepEntry
     class="adder"
     label="New step"
-    :placeholder="`Add ${selected === undefined ? 'at the end' : `after step ${insertAt}`}: cmd 81 7F, delay 10ms, data 00*8, clear`"
+    :placeholder="`Add ${selected === undefined ? 'at the end' : `after step ${insertAt}`}: ${studio.family.exampleSteps}`"
     :place="{ section, index: insertAt, count: 0 }"
     @done="select(insertAt)"
   />

@@ -5,6 +5,7 @@ import { controllerOf } from '@shared/controllers/registry'
 import type { Failure } from '@shared/errors'
 import { trace } from '@shared/sequence/trace'
 import { attempt, onEvent } from '../api/client'
+import { FAMILIES } from './families'
 import { useNotices } from './notices-store'
 
 let arrived: Welcome | undefined
@@ -33,5 +34,6 @@ export const useStudio = defineStore('studio', () => {
   const { hasDialogs, panels, exportFormats } = arrived
   const chip = computed(() => controllerOf(state.panel))
   const traced = computed(() => trace(chip.value, state.sequence.init))
-  return { state, hasDialogs, panels, exportFormats, chip, traced }
+  const family = computed(() => FAMILIES[state.panel.family])
+  return { state, hasDialogs, panels, exportFormats, family, chip, traced }
 })

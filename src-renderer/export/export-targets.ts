@@ -1,0 +1,26 @@
+import type { Input } from '@shared/contract/contract'
+import { busLabel } from '@shared/link/buses'
+import type { Link } from '@shared/link/link'
+import { BUSES, type Bus, type Panel } from '@shared/panels/schema'
+
+export interface ExportTarget {
+  label: string
+  target: NonNullable<Input<'exportText'>['target']>
+}
+
+export function isParallel(bus: Bus): boolean {
+  return bus === '6800' || bus === '8080'
+}
+
+export function targetLabel(panel: Panel, { bus, width = 8 }: Pick<Link, 'bus' | 'width'>): string {
+  return isParallel(bus) ? `${bus}, ${width}-bit` : busLabel(bus, panel)
+}
+
+/** Every bus of the panel, whatever the bridge on the bench has. */
+export function exportTargets(panel: Panel): ExportTarget[] {
+  return BUSES.filter((bus) => panel.buses[bus])
+    .flatMap((bus): ExportTarget['target'][] =>
+      isParallel(bus) ? ([8, 4] as const).map((width) => ({ bus, width })) : [{ bus }],
+    )
+    .map((target) => ({ target, label: targetLabel(panel, target) }))
+}

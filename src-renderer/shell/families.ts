@@ -1,0 +1,44 @@
+import { designOfPicture } from '@shared/character/edits'
+import { layOut } from '@shared/character/layout'
+import type { Settings } from '@shared/controllers/field'
+import type { Readouts } from '@shared/panels/readouts'
+import type { Panel } from '@shared/panels/schema'
+import { PATTERNS, type PatternName } from '@shared/pixels/patterns'
+import type { ViewId } from './layout-store'
+
+/** How the window differs from one family of panel to the next. */
+export interface Family {
+  /** In the order of the rail. Choosing a panel of the family opens the first. */
+  views: readonly [ViewId, ...ViewId[]]
+  readouts: readonly (keyof Readouts)[]
+  /** Whether it has a screen of text and glyphs. */
+  hasScreen: boolean
+  /** Whether its code is written for one bus. */
+  exportsByBus: boolean
+  exampleSteps: string
+  exampleSource: string
+  canShow(pattern: PatternName, panel: Panel, settings: Settings): boolean
+}
+
+export const FAMILIES: Record<Panel['family'], Family> = {
+  graphic: {
+    views: ['registers', 'sequence', 'connection', 'export'],
+    readouts: ['luminance', 'power', 'lifetime', 'frameRate'],
+    hasScreen: false,
+    exportsByBus: false,
+    exampleSteps: 'cmd 81 7F, delay 10ms, data 00*8, clear',
+    exampleSource: 'Write_Command(0xAE);   // display off\nWrite_Command(0x81);\nWrite_Command(0x7F);',
+    canShow: () => true,
+  },
+  character: {
+    views: ['registers', 'sequence', 'connection', 'export'],
+    readouts: ['luminance', 'power', 'lifetime'],
+    hasScreen: true,
+    exportsByBus: true,
+    exampleSteps: 'cmd 0C, delay 2ms, data 48 69',
+    exampleSource: 'WriteIns(0x38);   // function set\nWriteIns(0x0C);\nWriteIns(0x01);',
+    canShow: (pattern, panel, { mode, fontTable = 0 }) =>
+      Boolean(mode) ||
+      layOut(designOfPicture(PATTERNS[pattern].draw(panel)), fontTable, 0).unplaced.length === 0,
+  },
+}
