@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { ClockedEmulator } from '@main/emulators/graphic/clocked'
-import type { GraphicEmulator } from '@main/emulators/graphic/emulator'
+import { Clocked } from '@main/emulators/clocked'
+import { GraphicEmulator } from '@main/emulators/graphic/emulator'
 import { builtInPanel } from '@main/files/built-in-panels'
 import { VirtualClock } from '@main/time/clock'
 import { GRAPHIC_CONTROLLERS, type ControllerId } from '@shared/controllers/registry'
@@ -67,7 +67,7 @@ describe('a horizontal scroll', () => {
 
   test('follows the clock and the frame rate', async () => {
     const clock = new VirtualClock()
-    const clocked = new ClockedEmulator(GRAPHIC_CONTROLLERS.ssd1306, clock)
+    const clocked = new Clocked(() => new GraphicEmulator(GRAPHIC_CONTROLLERS.ssd1306), clock)
     await clock.sleep(5e6)
     send(send(clocked.current, 'AF D5 81', '01'), '26 00 00 00 07 00 FF 2F')
     await clock.sleep(1e6)

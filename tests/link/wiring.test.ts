@@ -87,6 +87,19 @@ describe('the wiring table', () => {
     expect(wired(bridge, id, bus, changes).rows).toEqual(expect.arrayContaining(rows))
   })
 
+  it('gives the 1602A on a 4-bit bus and on its serial bus', () => {
+    expect(wired('ft232h', '1602a', '6800', { width: 4 }).rows.slice(3, 8)).toEqual([
+      '4 RS: D4',
+      '5 R/W: ground',
+      '6 E: D7',
+      '7–10 DB0–DB3: ground',
+      '11–14 DB4–DB7: C4–C7',
+    ])
+    const { rows, notes } = wired('ft232h', '1602a', 'spi')
+    expect(rows).toEqual(expect.arrayContaining(['12 SCL: D0', '14 SDI: D1', '16 /CS: D3']))
+    expect(notes).toContain('L_PS_H at L')
+  })
+
   it("gives a module's jumpers", () => {
     expect(wired('ft232h', 'ssd1306-128x64', 'spi3').notes).toContain('BS2 BS1 BS0 to 0 0 1')
   })
@@ -124,7 +137,7 @@ it('keeps the panel supply off a pin that starts high', () => {
 
 it('finds a bridge that drives too much or too little', () => {
   const panel = builtInPanel('vgm128036a5w09')
-  const onFiveVolts = { ...panel, logic: { least: 3, usual: 5, most: 5.3 } }
+  const onFiveVolts = builtInPanel('1602a')
   const mismatch = (bridge: string, on = panel) => voltageMismatch(parseBridgeName(bridge).kind, on)
   expect(mismatch('firmata')).toMatchObject({
     level: 'too high',

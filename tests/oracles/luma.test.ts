@@ -2,6 +2,9 @@ import { execFileSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { EMPTY_DESIGN } from '@shared/character/design'
+import { drawLayout, layOut } from '@shared/character/layout'
+import { withText } from '@shared/character/text'
 import { toRows, type Bitmap } from '@shared/pixels/bitmap'
 import { sceneOn, shown, speckles } from '../panels/scenes'
 import { need } from '../support/programs'
@@ -53,4 +56,28 @@ test(`on 96x16, luma.oled before ${MENDED_IN} draws 16 columns to the right`, (c
   const { picture, glass } = throughLuma(python, 'ssd1306-96x16', 1)
   // luma.oled never writes the columns that it skips, so they keep their power-up noise.
   expect(glass.map((row) => row.slice(shift))).toEqual(picture.map((row) => row.slice(0, 96 - shift)))
+})
+
+/** luma.oled's own image of the text, which it draws with its own font in graphic mode. */
+const ITS_IMAGE = `
+import sys
+from unittest.mock import MagicMock
+from luma.oled.device import winstar_weh
+panel = winstar_weh(MagicMock(_bitmode=8), 16, 2)
+display = panel.display
+shown = []
+panel.display = lambda image: (shown.append(image.copy()), display(image))
+panel.text = sys.argv[1]
+for y in range(16):
+    print("".join("#" if shown[-1].getpixel((x, y)) else "." for x in range(80)))
+`
+
+test("luma.oled's WS0010 driver shows the text that it was given", (context) => {
+  const python = need(context, 'luma.oled')
+  const text = 'HELLO 1602\nTEST = 42'
+  const steps = run(python, [CAPTURE, 'ws0010', '16x2', '--text', text])
+  const glass = shown({ ...sceneOn('1602a', steps.replaceAll('\n', ';')), picture: null })
+  expect(glass).toEqual(run(python, ['-c', ITS_IMAGE, text]).trimEnd().split('\n'))
+  // It has the chip's own shapes. For these characters our stand-ins are the same, dot for dot.
+  expect(glass).toEqual(toRows(drawLayout(layOut(withText(EMPTY_DESIGN, text), 1, 0), 1)))
 })
