@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import type { Failure } from '@shared/errors'
 import { attempt } from '../api/client'
+import { expectGlyphs } from '../glyphs/imported-glyphs'
 import { useLayout } from '../shell/layout-store'
 import { report } from './transfers'
 
@@ -21,6 +22,7 @@ export const useImport = defineStore('import', () => {
 
   async function submit(): Promise<void> {
     const layout = useLayout()
+    const revealGlyphs = expectGlyphs()
     busy.value = true
     const outcome = await attempt('importText', {
       text: text.value,
@@ -28,10 +30,10 @@ export const useImport = defineStore('import', () => {
       defines: defines.value.replace(/\s*=\s*/g, '=').match(/[^\s,]+/g) ?? [],
     })
     busy.value = false
-    layout.dialog = outcome.ok ? undefined : 'paste'
+    layout.dialog = outcome.ok ? undefined : (layout.dialog ?? 'paste')
     if (!outcome.ok) return void (failure.value = outcome.failure)
     begin('')
-    layout.view = 'sequence'
+    if (!revealGlyphs()) layout.view = 'sequence'
     await report(Promise.resolve(outcome.value))
   }
 

@@ -3,14 +3,17 @@
 import type { Delivery } from '@shared/contract/state'
 import { LIMITS } from '@shared/limits'
 import { call } from '../api/client'
+import { expectGlyphs } from '../glyphs/imported-glyphs'
 import { useLayout } from '../shell/layout-store'
 import { useNotices } from '../shell/notices-store'
 import { useStudio } from '../shell/studio-store'
 
-/** Says what an open or import did, and brings its findings into view. */
+/** Says what an open or import did, and brings its findings and glyphs into view. */
 export async function report(opening: Promise<string | undefined>): Promise<void> {
+  const revealGlyphs = expectGlyphs()
   const text = await opening
   if (!text) return
+  revealGlyphs()
   useNotices().tell(text)
   if (useStudio().state.findings.length) useLayout().dock = 'findings'
 }

@@ -80,7 +80,17 @@ function show(choice: string): void {
         <option v-for="name in patterns" :key="name" :value="name">{{ PATTERNS[name].label }}</option>
         <option value="none">Nothing after the init</option>
       </select>
-      <button class="button" title="Show a PNG or PBM picture" @click="ACTIONS.open">Picture…</button>
+      <button
+        class="button"
+        :title="
+          studio.family.hasScreen
+            ? 'Add a PNG or PBM picture to the glyph library'
+            : 'Show a PNG or PBM picture'
+        "
+        @click="ACTIONS.open"
+      >
+        Picture…
+      </button>
       <span class="spacer" />
       <SegmentedChoice
         label="Panel power"

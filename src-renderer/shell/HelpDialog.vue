@@ -18,6 +18,9 @@ const menus = [...new Set(withKeys.map(({ menu }) => menu))]
         </p>
       </section>
     </div>
+    <p class="muted">
+      On the dots, arrows move, Space uses the tool, and Shift with an arrow draws on the way.
+    </p>
     <p class="muted">Paste an init or a picture anywhere in the window, or drop a file on it.</p>
   </ModalDialog>
 </template>
@@ -37,7 +40,7 @@ section p {
   display: flex;
   gap: 4px;
   align-items: center;
-  min-height: 26px;
+  min-height: 24px;
 }
 
 kbd {

@@ -4,22 +4,24 @@ import { SHORTCUTS } from '@shared/contract/shortcuts'
 import { ACTIONS } from './actions'
 import { hintOf } from './keys'
 import { useLayout } from './layout-store'
+import { useStudio } from './studio-store'
 import { VIEWS } from './views'
 
 const layout = useLayout()
+const studio = useStudio()
 </script>
 
 <template>
   <nav aria-label="Editors">
     <button
-      v-for="({ action, icon }, id) in VIEWS"
+      v-for="id in studio.family.views"
       :key="id"
       :aria-current="layout.view === id ? 'page' : undefined"
-      :title="hintOf(action)"
-      @click="ACTIONS[action]"
+      :title="hintOf(VIEWS[id].action)"
+      @click="layout.view = id"
     >
-      <component :is="icon" />
-      {{ SHORTCUTS[action].label }}
+      <component :is="VIEWS[id].icon" />
+      {{ SHORTCUTS[VIEWS[id].action].label }}
     </button>
     <span class="spacer" />
     <button :title="hintOf('help')" @click="ACTIONS.help"><Keyboard />Shortcuts</button>

@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core'
-import { watchEffect } from 'vue'
+import { watch, watchEffect } from 'vue'
 import { onEvent } from '../api/client'
 import DropZone from '../files/DropZone.vue'
 import PasteDialog from '../files/PasteDialog.vue'
+import GlyphImportDialog from '../glyphs/GlyphImportDialog.vue'
+import ReadyMadeDialog from '../glyphs/ReadyMadeDialog.vue'
 import PreviewPane from '../preview/PreviewPane.vue'
-import { takesText } from '../ui/form-values'
-import { ACTIONS } from './actions'
+import { keepsOwnUndo } from '../ui/form-values'
+import { handlerOf } from './actions'
 import BottomDock from './BottomDock.vue'
 import HelpDialog from './HelpDialog.vue'
 import { actionFor } from './keys'
@@ -18,23 +20,33 @@ import { useStudio } from './studio-store'
 import TopBar from './TopBar.vue'
 import { VIEWS } from './views'
 
-const { state } = useStudio()
+const studio = useStudio()
+const { state } = studio
 const layout = useLayout()
 
 watchEffect(() => (document.title = `${state.dirty ? '• ' : ''}${state.fileName} – OLED Studio`))
 
+watch(
+  () => studio.family.views,
+  (views, before) => {
+    if (!before?.includes(views[0]) || !views.includes(layout.view)) layout.view = views[0]
+  },
+  { immediate: true },
+)
+
 useEventListener('keydown', (event) => {
   const action = layout.dialog || event.defaultPrevented ? undefined : actionFor(event)
-  if (!action) return
+  const run = action && handlerOf(action)
+  if (!run) return
   event.preventDefault()
-  ACTIONS[action]()
+  run()
 })
 
 onEvent('menu', ({ action }) => {
   // The native menu's Undo belongs to a text field while that has the focus.
-  if ((action === 'undo' || action === 'redo') && takesText(document.activeElement))
+  if ((action === 'undo' || action === 'redo') && keepsOwnUndo(document.activeElement))
     document.execCommand(action)
-  else ACTIONS[action]()
+  else handlerOf(action)?.()
 })
 </script>
 
@@ -53,6 +65,8 @@ onEvent('menu', ({ action }) => {
     <NoticeStack />
     <DropZone />
     <PasteDialog v-if="layout.dialog === 'paste'" @close="layout.dialog = undefined" />
+    <GlyphImportDialog v-if="layout.dialog === 'glyphImport'" @close="layout.dialog = undefined" />
+    <ReadyMadeDialog v-if="layout.dialog === 'readyMade'" @close="layout.dialog = undefined" />
     <HelpDialog v-if="layout.dialog === 'help'" @close="layout.dialog = undefined" />
   </div>
 </template>

@@ -1,23 +1,37 @@
 import { nextTick } from 'vue'
-import type { ActionId } from '@shared/contract/shortcuts'
+import { SHORTCUTS, type ActionId, type DrawingActionId } from '@shared/contract/shortcuts'
 import { call } from '../api/client'
 import { chooseFile, receive, report } from '../files/transfers'
 import { usePreview } from '../preview/preview-store'
-import { useLayout } from './layout-store'
+import { useDesign } from '../screen/design-store'
+import { drawingActions } from './drawing-actions'
+import { useLayout, type ViewId } from './layout-store'
+import { useNotices } from './notices-store'
 import { useStudio } from './studio-store'
 
 export const REGISTER_SEARCH_ID = 'register-search'
 
-/** What each entry of the shortcut table does. */
-export const ACTIONS: Record<ActionId, () => unknown> = {
+/** Dots and letters that are still on their way to main come first. */
+function afterEdits<T>(send: () => Promise<T>): Promise<T> {
+  return useDesign().settled().then(send)
+}
+
+function showIfPresent(view: ViewId, action: ActionId): void {
+  const { family, state } = useStudio()
+  if (family.views.includes(view)) useLayout().view = view
+  else useNotices().tell(`The ${state.panel.name} has no ${SHORTCUTS[action].label} editor.`)
+}
+
+/** What each entry of the shortcut table does, apart from those that a pixel editor brings. */
+export const ACTIONS: Record<Exclude<ActionId, DrawingActionId>, () => unknown> = {
   newProject: () => report(call('newProject', {})),
   open: () => (useStudio().hasDialogs ? report(call('openFile', {})) : chooseFile()),
   paste: () => (useLayout().dialog = 'paste'),
-  save: () => receive(call('save', { askWhere: false })),
-  saveAs: () => receive(call('save', { askWhere: true })),
+  save: () => receive(afterEdits(() => call('save', { askWhere: false }))),
+  saveAs: () => receive(afterEdits(() => call('save', { askWhere: true }))),
   savePreview: () => receive(call('savePreview', {})),
-  undo: () => call('undo', {}),
-  redo: () => call('redo', {}),
+  undo: () => afterEdits(() => call('undo', {})),
+  redo: () => afterEdits(() => call('redo', {})),
   async search() {
     useLayout().view = 'registers'
     await nextTick()
@@ -30,9 +44,16 @@ export const ACTIONS: Record<ActionId, () => unknown> = {
   showSequence: () => (useLayout().view = 'sequence'),
   showConnection: () => (useLayout().view = 'connection'),
   showExport: () => (useLayout().view = 'export'),
+  showScreen: () => showIfPresent('screen', 'showScreen'),
+  showGlyphs: () => showIfPresent('glyphs', 'showGlyphs'),
   zoomIn: () => usePreview().zoomBy(1),
   zoomOut: () => usePreview().zoomBy(-1),
   zoomToFit: () => (usePreview().zoom = undefined),
   toggleRam: () => (usePreview().showsRam = !usePreview().showsRam),
   help: () => (useLayout().dialog = 'help'),
+}
+
+export function handlerOf(id: ActionId): (() => unknown) | undefined {
+  const handlers: Partial<Record<ActionId, () => unknown>> = { ...ACTIONS, ...drawingActions() }
+  return handlers[id]
 }

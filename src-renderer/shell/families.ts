@@ -8,7 +8,7 @@ import type { ViewId } from './layout-store'
 
 /** How the window differs from one family of panel to the next. */
 export interface Family {
-  /** In the order of the rail. Choosing a panel of the family opens the first. */
+  /** In the order of the rail. The first opens when the family has editors that the last one lacked. */
   views: readonly [ViewId, ...ViewId[]]
   readouts: readonly (keyof Readouts)[]
   /** Whether it has a screen of text and glyphs. */
@@ -31,7 +31,7 @@ export const FAMILIES: Record<Panel['family'], Family> = {
     canShow: () => true,
   },
   character: {
-    views: ['registers', 'sequence', 'connection', 'export'],
+    views: ['screen', 'glyphs', 'registers', 'sequence', 'connection', 'export'],
     readouts: ['luminance', 'power', 'lifetime'],
     hasScreen: true,
     exportsByBus: true,

@@ -1,5 +1,5 @@
-import { SHORTCUTS, SHORTCUT_LIST, type ActionId, type Shortcut } from '@shared/contract/shortcuts'
-import { takesText } from '../ui/form-values'
+import { SHORTCUTS, SHORTCUT_LIST, type ActionId, type Entry } from '@shared/contract/shortcuts'
+import { keepsOwnUndo, takesText } from '../ui/form-values'
 
 const IS_MAC = navigator.userAgent.includes('Mac')
 
@@ -9,7 +9,7 @@ export function keyLabel(keys: string): string {
 
 /** A tooltip for an action: its name and its key. */
 export function hintOf(id: ActionId): string {
-  const { label, keys }: Shortcut = SHORTCUTS[id]
+  const { label, keys }: Entry = SHORTCUTS[id]
   return keys[0] ? `${label} (${keyLabel(keys[0])})` : label
 }
 
@@ -26,6 +26,7 @@ export function actionFor(event: KeyboardEvent): ActionId | undefined {
   const isBare = !chord.startsWith('Mod+')
   // Lists and menus take typed letters to find an entry.
   const inList = event.target instanceof Element && event.target.closest('select, [role=menu]') !== null
-  if (takesText(event.target) ? isBare || shortcut?.yieldsToText : isBare && inList) return undefined
+  if (isBare ? takesText(event.target) || inList : shortcut?.yieldsToText && keepsOwnUndo(event.target))
+    return undefined
   return shortcut?.id
 }

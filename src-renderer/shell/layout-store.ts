@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
 
-export type ViewId = 'registers' | 'sequence' | 'connection' | 'export'
+export type ViewId = 'screen' | 'glyphs' | 'registers' | 'sequence' | 'connection' | 'export'
 
 export const useLayout = defineStore('layout', () => ({
   view: ref<ViewId>('registers'),
   dock: ref<'log' | 'findings'>('log'),
-  dialog: ref<'paste' | 'help'>(),
+  dialog: ref<'paste' | 'help' | 'readyMade' | 'glyphImport'>(),
 }))

@@ -1,13 +1,17 @@
-import { Cable, FileCode, ListOrdered, SlidersHorizontal } from '@lucide/vue'
+import { Cable, FileCode, Grid3x3, ListOrdered, SlidersHorizontal, Type } from '@lucide/vue'
 import type { Component } from 'vue'
 import type { ActionId } from '@shared/contract/shortcuts'
 import ConnectionView from '../connection/ConnectionView.vue'
 import ExportView from '../export/ExportView.vue'
+import GlyphsView from '../glyphs/GlyphsView.vue'
 import RegistersView from '../registers/RegistersView.vue'
+import ScreenView from '../screen/ScreenView.vue'
 import SequenceView from '../sequence/SequenceView.vue'
 import type { ViewId } from './layout-store'
 
 export const VIEWS: Record<ViewId, { action: ActionId; icon: Component; component: Component }> = {
+  screen: { action: 'showScreen', icon: Type, component: ScreenView },
+  glyphs: { action: 'showGlyphs', icon: Grid3x3, component: GlyphsView },
   registers: { action: 'showRegisters', icon: SlidersHorizontal, component: RegistersView },
   sequence: { action: 'showSequence', icon: ListOrdered, component: SequenceView },
   connection: { action: 'showConnection', icon: Cable, component: ConnectionView },

@@ -25,4 +25,10 @@ defineProps<{ icon: Component; label: string; hint?: string }>()
   background: var(--hover);
   color: var(--text);
 }
+
+.icon-button[aria-pressed='true'],
+.icon-button[aria-pressed='true']:hover {
+  background: var(--accent-soft);
+  color: var(--accent);
+}
 </style>

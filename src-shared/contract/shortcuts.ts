@@ -7,6 +7,9 @@ export interface Shortcut {
   yieldsToText?: boolean
 }
 
+/** Drawing keys work only while a pixel editor is open, so the help lists them and no menu does. */
+export type Entry = Omit<Shortcut, 'menu'> & { menu: Shortcut['menu'] | 'Drawing' }
+
 /** The key handler, the native menu and the help all read this table. */
 export const SHORTCUTS = {
   newProject: { label: 'New project', menu: 'File', keys: ['Mod+Alt+N'] },
@@ -25,15 +28,36 @@ export const SHORTCUTS = {
   showSequence: { label: 'Sequence', menu: 'View', keys: ['2'] },
   showConnection: { label: 'Connection', menu: 'View', keys: ['3'] },
   showExport: { label: 'Export', menu: 'View', keys: ['Mod+E', '4'] },
+  showScreen: { label: 'Screen', menu: 'View', keys: ['5'] },
+  showGlyphs: { label: 'Glyphs', menu: 'View', keys: ['6'] },
   zoomIn: { label: 'Zoom the preview in', menu: 'View', keys: ['+', '='] },
   zoomOut: { label: 'Zoom the preview out', menu: 'View', keys: ['-'] },
   zoomToFit: { label: 'Fit the preview', menu: 'View', keys: ['0'] },
   toggleRam: { label: 'Switch between glass and RAM', menu: 'View', keys: ['M'] },
+  pen: { label: 'Pen', menu: 'Drawing', keys: ['P'] },
+  eraser: { label: 'Eraser', menu: 'Drawing', keys: ['E'] },
+  line: { label: 'Line', menu: 'Drawing', keys: ['L'] },
+  fill: { label: 'Fill', menu: 'Drawing', keys: ['B'] },
+  shiftLeft: { label: 'Shift left', menu: 'Drawing', keys: ['A'] },
+  shiftRight: { label: 'Shift right', menu: 'Drawing', keys: ['D'] },
+  shiftUp: { label: 'Shift up', menu: 'Drawing', keys: ['W'] },
+  shiftDown: { label: 'Shift down', menu: 'Drawing', keys: ['S'] },
+  mirrorLeftRight: { label: 'Mirror left–right', menu: 'Drawing', keys: ['X'] },
+  mirrorUpDown: { label: 'Mirror up–down', menu: 'Drawing', keys: ['Y'] },
+  invert: { label: 'Invert', menu: 'Drawing', keys: ['I'] },
+  clearDots: { label: 'Clear the dots', menu: 'Drawing', keys: ['Shift+C'] },
+  onionSkin: { label: 'Onion skin', menu: 'Drawing', keys: ['O'] },
+  previousFrame: { label: 'Previous frame', menu: 'Drawing', keys: [','] },
+  nextFrame: { label: 'Next frame', menu: 'Drawing', keys: ['.'] },
+  play: { label: 'Play or pause', menu: 'Drawing', keys: ['K'] },
   help: { label: 'Keyboard shortcuts', menu: 'Help', keys: ['?'] },
-} as const satisfies Record<string, Shortcut>
+} as const satisfies Record<string, Entry>
 
 export type ActionId = keyof typeof SHORTCUTS
+export type DrawingActionId = {
+  [Id in ActionId]: (typeof SHORTCUTS)[Id]['menu'] extends 'Drawing' ? Id : never
+}[ActionId]
 
-export const SHORTCUT_LIST: readonly (Shortcut & { id: ActionId })[] = Object.entries(SHORTCUTS).map(
+export const SHORTCUT_LIST: readonly (Entry & { id: ActionId })[] = Object.entries(SHORTCUTS).map(
   ([id, shortcut]) => ({ ...shortcut, id: id as ActionId }),
 )

@@ -1,0 +1,16 @@
+import { useStudio } from '../shell/studio-store'
+import { useGlyphs } from './glyphs-store'
+
+/** Call it before an import, and what it gives afterwards: that opens the first new glyph, if there is one. */
+export function expectGlyphs(): () => boolean {
+  const studio = useStudio()
+  const { state } = studio
+  const known = new Set(state.design.glyphs.map(({ id }) => id))
+  return () => {
+    const added = state.design.glyphs.find(({ id }) => !known.has(id))
+    // A project that was opened brings glyphs too, but nothing to undo.
+    if (!added || !state.canUndo || !studio.family.hasScreen) return false
+    useGlyphs().open(added.id)
+    return true
+  }
+}

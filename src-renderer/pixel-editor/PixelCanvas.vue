@@ -1,0 +1,167 @@
+<script setup lang="ts">
+import { useElementSize } from '@vueuse/core'
+import { computed, ref, useTemplateRef, watch } from 'vue'
+import { isLit, type Bitmap, type Size } from '@shared/pixels/bitmap'
+import type { Point } from '@shared/pixels/drawing'
+import { dotPath, extentWithGaps, placeOf } from '../ui/dot-paths'
+import type { Tool } from './tools'
+import { useDrawing } from './use-drawing'
+
+/** Pixels a dot. Smaller dots are hard to hit, so a wide bitmap scrolls. */
+const PITCH = { least: 9, most: 44 } as const
+const MARGIN = 16
+const FILL = 0.9
+
+const props = defineProps<{
+  bitmap: Bitmap
+  tool: Tool
+  cell: Size
+  ghost?: Bitmap
+  markedRows: readonly number[]
+}>()
+const emit = defineEmits<{ change: [bitmap: Bitmap, gesture: string]; point: [words: string] }>()
+
+const drawing = useDrawing(props, (bitmap, gesture) => emit('change', bitmap, gesture))
+const { cursor } = drawing
+const usesKeys = ref(false)
+const marker = useTemplateRef<SVGElement>('marker')
+const room = useElementSize(useTemplateRef<HTMLElement>('frame'), undefined, { box: 'border-box' })
+
+const extent = computed(() => extentWithGaps(props.bitmap, props.cell))
+const pitch = computed(() => {
+  const { width, height } = extent.value
+  const fitting = Math.min((room.width.value - MARGIN) / width, (room.height.value - MARGIN) / height)
+  return Math.max(PITCH.least, Math.min(PITCH.most, Math.floor(fitting)))
+})
+const paths = computed(() => ({
+  dark: dotPath(props.bitmap, props.cell, { fill: FILL, lit: false }),
+  lit: dotPath(props.bitmap, props.cell, { fill: FILL }),
+  ghost: props.ghost ? dotPath(props.ghost, props.cell, { fill: 0.36 }) : '',
+}))
+
+watch(
+  () =>
+    `x ${cursor.value.x}, y ${cursor.value.y}: ${isLit(props.bitmap, cursor.value.x, cursor.value.y) ? 'lit' : 'dark'}`,
+  (words) => {
+    emit('point', words)
+    if (usesKeys.value) marker.value?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+  },
+  { immediate: true, flush: 'post' },
+)
+
+/** A gap between cells counts as the nearer dot beside it. */
+function pointOf({ offsetX, offsetY }: PointerEvent): Point {
+  const dotOf = (offset: number, perCell: number): number =>
+    Math.floor(offset / pitch.value - Math.max(0, Math.floor((offset / pitch.value + 0.5) / (perCell + 1))))
+  return { x: dotOf(offsetX, props.cell.width), y: dotOf(offsetY, props.cell.height) }
+}
+
+function press(event: PointerEvent): void {
+  if (event.button === 1) return
+  usesKeys.value = false
+  if (event.currentTarget instanceof Element) event.currentTarget.setPointerCapture(event.pointerId)
+  drawing.press(pointOf(event), { erases: event.button !== 0, joins: event.shiftKey })
+}
+
+function keyDown(event: KeyboardEvent): void {
+  usesKeys.value = true
+  drawing.keyDown(event)
+}
+</script>
+
+<template>
+  <div ref="frame" class="room" @contextmenu.prevent>
+    <svg
+      role="application"
+      aria-label="Dots"
+      aria-description="Arrows move, Space uses the tool, and Shift with an arrow draws on the way."
+      tabindex="0"
+      :class="{ keys: usesKeys }"
+      :viewBox="`0 0 ${extent.width} ${extent.height}`"
+      :width="extent.width * pitch"
+      :height="extent.height * pitch"
+      @pointerdown="press"
+      @pointermove="drawing.move(pointOf($event))"
+      @pointerup="drawing.release"
+      @pointercancel="drawing.leave"
+      @keydown="keyDown"
+      @keyup="drawing.keyUp"
+      @blur="drawing.leave"
+    >
+      <rect
+        v-for="y in markedRows"
+        :key="y"
+        class="marked"
+        :y="placeOf(y, cell.height)"
+        :width="extent.width"
+        height="1"
+      />
+      <path v-for="(path, kind) in paths" :key="kind" :class="kind" :d="path" />
+      <rect
+        ref="marker"
+        class="cursor"
+        :x="placeOf(cursor.x, cell.width)"
+        :y="placeOf(cursor.y, cell.height)"
+        width="1"
+        height="1"
+      />
+    </svg>
+  </div>
+</template>
+
+<style scoped>
+.room {
+  display: flex;
+  flex: 1;
+  min-height: 0;
+  overflow: auto;
+  background: var(--glass);
+  contain: strict;
+}
+
+svg {
+  flex: none;
+  margin: auto;
+  overflow: visible;
+  outline-offset: 4px;
+  cursor: crosshair;
+  touch-action: none;
+  user-select: none;
+}
+
+svg:not(:focus-visible) {
+  outline: 0;
+}
+
+svg * {
+  pointer-events: none;
+}
+
+.dark {
+  fill: color-mix(in srgb, var(--dot-dark), var(--dot-lit) 6%);
+}
+
+.lit {
+  fill: var(--dot-lit);
+}
+
+.ghost {
+  fill: var(--glass-accent);
+  opacity: 0.7;
+}
+
+.marked {
+  fill: var(--glass-warn);
+  opacity: 0.55;
+}
+
+.cursor {
+  fill: none;
+  stroke-width: 2px;
+  vector-effect: non-scaling-stroke;
+}
+
+svg:is(:hover, :focus-visible, .keys:focus) .cursor {
+  stroke: var(--glass-accent);
+}
+</style>

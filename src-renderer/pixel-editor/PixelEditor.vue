@@ -1,0 +1,113 @@
+<script setup lang="ts">
+import { Layers2 } from '@lucide/vue'
+import { ref } from 'vue'
+import { SHORTCUTS } from '@shared/contract/shortcuts'
+import type { Bitmap, Size } from '@shared/pixels/bitmap'
+import { useDrawingActions } from '../shell/drawing-actions'
+import { hintOf } from '../shell/keys'
+import IconButton from '../ui/IconButton.vue'
+import PixelCanvas from './PixelCanvas.vue'
+import { TOOLS, TRANSFORMS, type Tool } from './tools'
+
+const { bitmap } = defineProps<{
+  bitmap: Bitmap
+  /** A gap of one dot is drawn between cells of this size. */
+  cell?: Size
+  /** The onion skin: a bitmap of the same size that shows through. */
+  ghost?: Bitmap
+  marked?: { rows: readonly number[]; label: string; hint: string }
+}>()
+/** Changes that share a `gesture` are one stroke. */
+const emit = defineEmits<{ change: [bitmap: Bitmap, gesture?: string] }>()
+
+const tool = ref<Tool>('pen')
+const showsGhost = ref(true)
+const pointed = ref('')
+
+useDrawingActions({
+  ...Object.fromEntries(TOOLS.map(({ id }) => [id, () => (tool.value = id)])),
+  ...Object.fromEntries(TRANSFORMS.map(({ id, apply }) => [id, () => emit('change', apply(bitmap))])),
+  onionSkin: () => (showsGhost.value = !showsGhost.value),
+})
+</script>
+
+<template>
+  <div class="pixel-editor">
+    <div class="tools" role="group" aria-label="Drawing tools">
+      <IconButton
+        v-for="{ id, icon } in TOOLS"
+        :key="id"
+        :icon
+        :label="SHORTCUTS[id].label"
+        :hint="hintOf(id)"
+        :aria-pressed="tool === id"
+        @click="tool = id"
+      />
+      <span class="spacer" />
+      <IconButton
+        v-for="{ id, icon, apply } in TRANSFORMS"
+        :key="id"
+        :icon
+        :label="SHORTCUTS[id].label"
+        :hint="hintOf(id)"
+        @click="emit('change', apply(bitmap))"
+      />
+      <span class="spacer" />
+      <IconButton
+        :icon="Layers2"
+        :label="SHORTCUTS.onionSkin.label"
+        :hint="hintOf('onionSkin')"
+        :disabled="!ghost"
+        :aria-pressed="showsGhost && Boolean(ghost)"
+        @click="showsGhost = !showsGhost"
+      />
+    </div>
+    <PixelCanvas
+      :bitmap
+      :tool
+      :cell="cell ?? bitmap"
+      :ghost="showsGhost ? ghost : undefined"
+      :marked-rows="marked?.rows ?? []"
+      @change="(next, gesture) => emit('change', next, gesture)"
+      @point="pointed = $event"
+    />
+    <p class="caption">
+      <span v-if="marked" :title="marked.hint"><i />{{ marked.label }}</span>
+      <span class="spacer clipped">Right button erases</span>
+      <span aria-live="polite">{{ pointed }}</span>
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.pixel-editor {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+}
+
+.tools {
+  display: flex;
+  padding: 0 6px 4px;
+}
+
+.caption {
+  display: flex;
+  gap: 14px;
+  padding: 0 10px 4px;
+  background: var(--glass);
+  color: var(--on-glass);
+  font-size: 11px;
+  font-variant-numeric: tabular-nums;
+  white-space: nowrap;
+}
+
+i {
+  display: inline-block;
+  width: 8px;
+  height: 8px;
+  margin-right: 4px;
+  border: 1px solid var(--glass-warn);
+}
+</style>

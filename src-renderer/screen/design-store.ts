@@ -1,0 +1,62 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import type { Design } from '@shared/character/design'
+import { layOut } from '@shared/character/layout'
+import { toFailure } from '@shared/errors'
+import { call } from '../api/client'
+import { useNotices } from '../shell/notices-store'
+import { useStudio } from '../shell/studio-store'
+
+/** The design as the user has it. It runs ahead of main's, so that a fast stroke builds on its own last dot. */
+export const useDesign = defineStore('design', () => {
+  const studio = useStudio()
+  const { state } = studio
+  const ahead = shallowRef<Design>()
+  const frameAhead = ref<number>()
+
+  const design = computed(() => ahead.value ?? state.design)
+  const frame = computed(() => frameAhead.value ?? state.animation.frame)
+  const table = computed(() => studio.traced.settings.fontTable ?? 0)
+  const layout = computed(() => layOut(design.value, table.value, frame.value))
+
+  const waiting: { key?: string; send(): Promise<unknown> }[] = []
+  let sending: Promise<void> | undefined
+
+  async function sendWaiting(): Promise<void> {
+    for (let next = waiting.shift(); next; next = waiting.shift()) await next.send()
+    ahead.value = frameAhead.value = sending = undefined
+  }
+
+  /** One call is in flight. Of those that wait, the latest of a gesture wins, and each gesture stays an undo step. */
+  function enqueue(key: string | undefined, send: () => Promise<unknown>): void {
+    if (key !== undefined && waiting.at(-1)?.key === key) waiting.pop()
+    waiting.push({ key, send })
+    sending ??= sendWaiting()
+  }
+
+  /** Answers false if the edit was refused, and the user has then been told why. */
+  function edit(change: (before: Design) => Design, gesture?: string): boolean {
+    try {
+      const next = change(design.value)
+      if (JSON.stringify(next) === JSON.stringify(design.value)) return true
+      ahead.value = next
+      enqueue(gesture, () => call('setDesign', { design: next, gesture }))
+      return true
+    } catch (error) {
+      useNotices().fail(toFailure(error))
+      return false
+    }
+  }
+
+  function animate(from: number, playing = false): void {
+    frameAhead.value = from
+    enqueue('animate', () => call('animate', { frame: from, playing }))
+  }
+
+  /** Resolves when main has every edit. */
+  async function settled(): Promise<void> {
+    await sending
+  }
+
+  return { design, frame, table, layout, edit, animate, settled }
+})
