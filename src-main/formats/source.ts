@@ -1,20 +1,20 @@
 import { located } from '@shared/errors'
+import type { Panel } from '@shared/panels/schema'
 import { toRows, type Size } from '@shared/pixels/bitmap'
 import { fitPicture, type GreyPicture } from '@shared/pixels/fit-picture'
 import type { Project } from '@shared/project/project'
 import { looksLikeProject, parseProject } from '@shared/project/project-file'
 import { builtInPanel } from '../files/built-in-panels'
+import { readForCharacterPanel, readForGraphicPanel, type CodeSource } from './glyphs/glyphs-or-init'
 import { headerFinder, neverIncluded } from './headers'
 import { readPicture } from './images/registry'
-import type { ImportedSequence } from './sequences/format'
-import { readSequence } from './sequences/registry'
 import { decodeText, withoutFence } from './text'
 
 export interface SourceRequest {
   name: string
   bytes: Uint8Array
-  /** The size that a picture is shrunk to. */
-  room: Size
+  /** The chosen panel. A picture is shrunk to its size, and only a character panel takes glyphs. */
+  room: Size & Partial<Pick<Panel, 'family'>>
   /** Where the source lies, for its headers. */
   folder?: string
   /** Paths of further headers. */
@@ -24,9 +24,7 @@ export interface SourceRequest {
 }
 
 export type Source =
-  | { kind: 'project'; project: Project }
-  | ({ kind: 'sequence' } & ImportedSequence)
-  | { kind: 'picture'; rows: string[]; original: Size }
+  { kind: 'project'; project: Project } | CodeSource | { kind: 'picture'; rows: string[]; original: Size }
 
 function pictureSource(picture: GreyPicture, room: Size): Source {
   const { width, height } = picture
@@ -45,7 +43,8 @@ async function recogniseAndRead(request: SourceRequest): Promise<Source> {
   const { entry, defines = {}, folder, headers = [] } = request
   const header = headerFinder(folder, headers)
   const preludes = neverIncluded(text, headers, header)
-  return { kind: 'sequence', ...(await readSequence(text, { entry, defines, header, preludes })) }
+  const read = request.room.family === 'character' ? readForCharacterPanel : readForGraphicPanel
+  return read(text, { entry, defines, header, preludes })
 }
 
 /** Reads any file that the studio opens. It is recognised by its content, never by its name. */

@@ -1,11 +1,12 @@
 import { basename, dirname, resolve } from 'node:path'
 import type { Delivery } from '@shared/contract/state'
 import { StudioError, toFailure } from '@shared/errors'
-import { withImport } from '@shared/project/edits'
+import { withDesign, withImport } from '@shared/project/edits'
 import { PROJECT_EXTENSION, parseProject } from '@shared/project/project-file'
 import { counted } from '@shared/words'
 import { DEFAULT_PANEL, builtInPanel } from '../files/built-in-panels'
 import { readFile, saveFile } from '../files/disk'
+import { isInCharacterMode, withGlyphs, withPicture } from '../formats/glyphs/into-design'
 import type { Source, SourceRequest } from '../formats/source'
 import { OpenProject, UNTITLED, newProject } from './open-project'
 import type { Shelf } from './shelf'
@@ -86,7 +87,7 @@ export class Workspace {
     return report
   }
 
-  /** A project replaces the open one. An init or a picture goes into it, as an edit that can be undone. */
+  /** A project replaces the open one. An init, glyphs or a picture go into it, as an edit that can be undone. */
   async take(request: Omit<SourceRequest, 'room'>, path?: string): Promise<string> {
     const source = await this.readAsJob({ ...request, room: this.open.project.panel })
     const { name } = request
@@ -96,18 +97,33 @@ export class Workspace {
       return `Opened ${name}.${await this.replace(new OpenProject(source.project, fileName, path))}`
     }
     if (source.kind === 'picture') {
-      this.open.commit({ ...project, content: { kind: 'picture', name, rows: source.rows } })
       const { width, height } = source.original
       const shrunk = width > project.panel.width || height > project.panel.height
+      if (isInCharacterMode(project)) {
+        const { design, report } = withPicture(project.design, name, source.rows)
+        this.open.commit(withDesign(project, design))
+        return shrunk ? `${report} It was shrunk from ${width}×${height}.` : report
+      }
+      this.open.commit({ ...project, content: { kind: 'picture', name, rows: source.rows } })
       return `Showing ${name}${shrunk ? `, shrunk from ${width}×${height}` : ''}.`
     }
     const { assumptions } = source
-    this.open.commit(withImport(project, source.sequence), { assumptions })
+    const joined = source.glyphs && withGlyphs(project.design, source.glyphs)
+    const designed = joined ? withDesign(project, joined.design) : project
+    if (source.kind === 'glyphs') {
+      // What an earlier import assumed about the init still holds.
+      this.open.commit(designed, { assumptions: [...this.open.history.current.assumptions, ...assumptions] })
+      const caveat = assumptions.length
+        ? ` See ${counted(assumptions.length, 'assumption')} under Findings.`
+        : ''
+      return `${joined?.report}${caveat}`
+    }
+    this.open.commit(withImport(designed, source.sequence), { assumptions })
     const steps = this.open.project.sequence.init.filter(({ kind }) => kind !== 'note')
     const caveat = assumptions.length
       ? `, with ${counted(assumptions.length, 'assumption')} under Findings`
       : ''
-    return `Imported ${counted(steps.length, 'step')}${caveat}.`
+    return `Imported ${counted(steps.length, 'step')}${caveat}.${joined ? ` ${joined.report}` : ''}`
   }
 
   async save(askWhere: boolean): Promise<Delivery> {

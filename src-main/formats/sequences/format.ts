@@ -11,6 +11,8 @@ export interface ReadOptions {
   header(name: string): string | undefined
   /** Names of files to read before the source, as if it included them. */
   preludes?: string[]
+  /** Keeps an array from being taken as the init unless its name says so, as where others hold glyphs. */
+  namedArraysOnly?: boolean
 }
 
 /** Something that a reader took on trust. It is always shown to the user. */

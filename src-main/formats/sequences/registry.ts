@@ -4,6 +4,9 @@ import type { Panel } from '@shared/panels/schema'
 import { alternatives } from '@shared/words'
 import { cReader } from './c-reader'
 import { cWriter } from './c-writer'
+import { arduinoWriter } from './character-writers/arduino'
+import { characterCWriter } from './character-writers/c'
+import { micropythonWriter } from './character-writers/micropython'
 import type { ImportedSequence, ReadOptions, SequenceFormat, SequenceWriter } from './format'
 import { hexFormat } from './hex'
 import { stepsFormat } from './steps'
@@ -12,7 +15,14 @@ import { stepsFormat } from './steps'
 export const SEQUENCE_FORMATS: readonly SequenceFormat[] = [
   stepsFormat,
   hexFormat,
-  { name: 'c', title: 'Portable C', reader: cReader, writers: { graphic: cWriter } },
+  {
+    name: 'c',
+    title: 'Portable C',
+    reader: cReader,
+    writers: { graphic: cWriter, character: characterCWriter },
+  },
+  { name: 'arduino', title: 'Arduino sketch', writers: { character: arduinoWriter } },
+  { name: 'micropython', title: 'MicroPython', writers: { character: micropythonWriter } },
 ]
 
 export function exportFormats(): Welcome['exportFormats'] {
@@ -40,6 +50,6 @@ export async function readSequence(text: string, options: ReadOptions): Promise<
   throw new StudioError(
     'bad-input',
     text.trim() ? 'No init sequence was found in this.' : 'There is nothing in this.',
-    'Give C code, hex bytes, a .steps file, a project, or a PNG or PBM picture.',
+    'Give C code, hex bytes, glyph arrays, a .steps file, a project, or a PNG or PBM picture.',
   )
 }

@@ -1,4 +1,4 @@
-import { dirname } from 'node:path'
+import { basename, dirname } from 'node:path'
 import { EMPTY_DESIGN } from '@shared/character/design'
 import { layoutWarnings, suggestTable } from '@shared/character/layout'
 import { withText } from '@shared/character/text'
@@ -17,6 +17,7 @@ import { parseDefines } from '@shared/sequence/defines'
 import { trace } from '@shared/sequence/trace'
 import { DEFAULT_PANEL, builtInPanel } from '../../files/built-in-panels'
 import { readAll, readFile } from '../../files/disk'
+import { isInCharacterMode, withBankShown, withGlyphs, withPicture } from '../../formats/glyphs/into-design'
 import type { Assumption } from '../../formats/sequences/format'
 import { readSource, type Source } from '../../formats/source'
 import { OpenProject, newProject } from '../../studio/open-project'
@@ -39,7 +40,7 @@ export interface PictureOptions {
 
 async function read(path: string, panel: Panel, options: SourceOptions = {}): Promise<Source> {
   const piped = path === '-'
-  const name = piped ? 'standard input' : path
+  const name = nameOf(path)
   // A header that was named but cannot be read is an error now, not a puzzle later.
   for (const header of options.with ?? []) await readFile(header)
   const source = await readSource({
@@ -51,16 +52,34 @@ async function read(path: string, panel: Panel, options: SourceOptions = {}): Pr
     entry: options.entry,
     defines: parseDefines(options.define ?? []),
   })
-  if (source.kind === 'sequence')
+  if ('assumptions' in source)
     for (const { line, message } of source.assumptions)
       say(`${name}: ${line ? `line ${line}: ` : ''}${message}`)
-  if (source.kind === 'picture') {
-    const { width, height } = source.original
-    const fate = width > panel.width || height > panel.height ? 'shrunk to fit' : 'centred on'
-    if (width !== panel.width || height !== panel.height)
-      say(`${name}: ${width}x${height} is ${fate} the ${panel.width}x${panel.height} glass.`)
-  }
   return source
+}
+
+type Picture = Extract<Source, { kind: 'picture' }>
+
+const nameOf = (path: string): string => (path === '-' ? 'standard input' : path)
+
+function pictureContent(path: string, { rows, original: { width, height } }: Picture, panel: Panel): Content {
+  const fate = width > panel.width || height > panel.height ? 'shrunk to fit' : 'centred on'
+  if (width !== panel.width || height !== panel.height)
+    say(`${nameOf(path)}: ${width}x${height} is ${fate} the ${panel.width}x${panel.height} glass.`)
+  return { kind: 'picture', name: path, rows }
+}
+
+function withPictureSource(project: Project, path: string, picture: Picture): Project {
+  const { panel } = project
+  if (!isInCharacterMode(project)) return { ...project, content: pictureContent(path, picture, panel) }
+  const { design, report } = withPicture(project.design, basename(nameOf(path)), picture.rows)
+  const { width, height } = picture.original
+  say(
+    width > panel.width || height > panel.height
+      ? `${report} It was shrunk from ${width}x${height}.`
+      : report,
+  )
+  return withDesign(project, design)
 }
 
 function withSetting(project: Project, assignment: string): Project {
@@ -90,7 +109,7 @@ function withScreenText(project: Project, text: string): Project {
   return withDesign(project, design)
 }
 
-/** The project that SOURCE and the options describe. Only a project or a picture brings content. */
+/** The project that SOURCE and the options describe. Only a project, glyphs or a picture bring content. */
 export async function load(
   path: string | undefined,
   options: SourceOptions,
@@ -106,12 +125,18 @@ export async function load(
     if (options.panel) open.choosePanel(panel)
     project = open.project
   }
+  if (source && 'glyphs' in source && source.glyphs) {
+    const { design, report } = withGlyphs(project.design, source.glyphs)
+    say(report)
+    // Placed glyphs would lie over the text.
+    project = withDesign(project, options.text === undefined ? withBankShown(design) : design)
+  }
   if (source?.kind === 'sequence') project = withImport(project, source.sequence)
-  if (source?.kind === 'picture') project.content = { kind: 'picture', name: path ?? '', rows: source.rows }
   project = (options.set ?? []).reduce(withSetting, project)
+  if (source?.kind === 'picture') project = withPictureSource(project, path ?? '', source)
   return {
     project: options.text === undefined ? project : withScreenText(project, options.text),
-    assumptions: source?.kind === 'sequence' ? source.assumptions : [],
+    assumptions: source && 'assumptions' in source ? source.assumptions : [],
   }
 }
 
@@ -123,7 +148,7 @@ export async function loadScenes(project: Project, options: PictureOptions): Pro
     const source = await read(name, panel)
     if (source.kind !== 'picture')
       throw new StudioError('bad-input', `${name} is not a picture.`, 'Give --image a PNG or PBM file.')
-    contents.push({ kind: 'picture', name, rows: source.rows })
+    contents.push(pictureContent(name, source, panel))
   }
   const scenes = (contents.length ? contents : [content]).flatMap((each) =>
     each.kind === 'none' ? [] : sceneOf({ ...project, content: each }),

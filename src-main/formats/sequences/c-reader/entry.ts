@@ -1,5 +1,6 @@
 import { quoted } from '@shared/sequence/steps-reader'
 import { alternatives } from '@shared/words'
+import type { ReadOptions } from '../format'
 import { runFunction } from './interpreter/calls'
 import type { Machine } from './interpreter/machine'
 import { findDeclarator, nameOf, type Definition } from './interpreter/program'
@@ -107,7 +108,7 @@ function nothingFound(machine: Machine): Error {
   )
 }
 
-export function chooseEntry(machine: Machine, name: string | undefined): Entry {
+export function chooseEntry(machine: Machine, { entry: name, namedArraysOnly }: ReadOptions): Entry {
   if (name !== undefined) return namedEntry(machine, name)
   const pasted = pastedStatements(machine)
   let entries = pasted ? [pasted] : initFunctions(machine)
@@ -117,7 +118,7 @@ export function chooseEntry(machine: Machine, name: string | undefined): Entry {
     // An init that did not parse must not be passed over for a font table.
     const hasInit = machine.program.functions.some((definition) => isInitName(definition.name))
     if (machine.program.statements.some(({ fault }) => fault)) throw nothingFound(machine)
-    entries = initArrays.length > 0 || hasInit ? initArrays : arrays
+    entries = initArrays.length > 0 || hasInit || namedArraysOnly ? initArrays : arrays
   }
   const [chosen, ...rivals] = entries
   if (!chosen) throw nothingFound(machine)

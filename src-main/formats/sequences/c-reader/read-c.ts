@@ -28,8 +28,8 @@ function readOwnExport(machine: Machine, macros: MacroValues): PartialSequence {
   return sequence
 }
 
-function readEntry(machine: Machine, name: string | undefined): PartialSequence {
-  const entry = chooseEntry(machine, name)
+function readEntry(machine: Machine, options: ReadOptions): PartialSequence {
+  const entry = chooseEntry(machine, options)
   entry.run()
   if (machine.recorder.transaction?.length)
     throw refusal(
@@ -102,7 +102,7 @@ export async function readC(text: string, options: ReadOptions): Promise<Importe
     })
     return { sequence, assumptions: assumptions.list() }
   }
-  const sequence = readEntry(machine, options.entry)
+  const sequence = readEntry(machine, options)
   tellOpenNames(preprocessor, assumptions)
   return { sequence, assumptions: assumptions.list() }
 }

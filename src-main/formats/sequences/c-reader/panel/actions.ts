@@ -5,6 +5,7 @@ import { refusal, type Place } from '../place'
 import type { Syntax } from '../source/syntax'
 import { delayUnit, isClear, isDelay, isFill, isHousekeeping, isResetPulse, maySendBytes } from './names'
 import { isOwnExport } from './own-export'
+import { payloadOf } from './payload'
 import { callPin } from './pins'
 import { markTransaction, write } from './writers'
 
@@ -43,11 +44,24 @@ function exportHook(machine: Machine, { name, values: [on], place }: Call): bool
   return true
 }
 
+/** The routines of the export for a character panel. Its glyphs and screen are no part of the init. */
+function characterRoutine(machine: Machine, { name, values, place }: Call): boolean {
+  if (!/^oled_(restart_\d+|nibble|show_screen|load_glyphs)$/.test(name) || !isOwnExport(machine.program))
+    return false
+  if (name.startsWith('oled_restart')) machine.recorder.action({ kind: 'reset' }, place)
+  if (name !== 'oled_nibble') return true
+  const [rs, value = -1] = payloadOf(machine, values, place).map((each) => each.value)
+  if (value < 0 || value > 0xf) throw refusal(place, 'This is not a nibble.', 'Give RS, then 0x0 to 0xF.')
+  machine.recorder.action({ kind: 'nibble', isData: Boolean(rs), value }, place)
+  return true
+}
+
 /** Carries out a call whose name says what it does to the panel, so that its body need not be followed. */
 export function takeByName(machine: Machine, call: Call, definition?: Definition): boolean {
   const isPinLike = !definition || machine.reach.callsIn(definition.body).length < 3
   return (
     exportHook(machine, call) ||
+    characterRoutine(machine, call) ||
     delay(machine, call, definition) ||
     (isPinLike && callPin(machine, call)) ||
     markTransaction(machine, call) ||

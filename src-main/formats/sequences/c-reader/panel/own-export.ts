@@ -11,6 +11,7 @@ export function isOwnExport(program: Program): boolean {
     verdicts.get(program) ??
     (program.find('oled_init').length > 0 &&
       (program.find('oled_write_commands').length > 0 ||
+        ['oled_prepare', 'oled_command', 'oled_data_bytes'].every((name) => program.find(name).length > 0) ||
         program.statements.some((node) => nameOf(part(node, 'declarator')) === 'oled_write_commands')))
   verdicts.set(program, verdict)
   return verdict

@@ -1,0 +1,83 @@
+// Puts what was imported into a design.
+
+import { cellsOf, isOneCell, SCREEN, type Design } from '@shared/character/design'
+import { addGlyph, glyphFromBitmap, pinGlyph, placeGlyph } from '@shared/character/edits'
+import { contentsOf, type Position } from '@shared/character/screen'
+import { controllerOf } from '@shared/controllers/registry'
+import { fromRows } from '@shared/pixels/bitmap'
+import type { Project } from '@shared/project/project'
+import { trace } from '@shared/sequence/trace'
+import { counted } from '@shared/words'
+import type { ImportedGlyph } from './read-glyphs'
+
+export interface Joined {
+  design: Design
+  /** For the user. */
+  report: string
+}
+
+export function isInCharacterMode({ panel, sequence }: Project): boolean {
+  return panel.family === 'character' && !trace(controllerOf(panel), sequence.init).settings.mode
+}
+
+/** Glyphs take the slots that their source gave them where those are free, and then any free ones. */
+export function withGlyphs(before: Design, glyphs: readonly ImportedGlyph[]): Joined {
+  let design = before
+  const added = glyphs.map(({ slot, ...glyph }) => {
+    const result = addGlyph(design, glyph)
+    design = result.design
+    if (slot !== undefined && design.slots[slot] === null) design = pinGlyph(design, result.id, slot)
+    return { id: result.id, slot }
+  })
+  for (const { id } of added) if (design.slots.includes(null)) design = pinGlyph(design, id)
+
+  const slots = added.map(({ id }) => design.slots.indexOf(id))
+  const unpinned = slots.filter((slot) => slot < 0).length
+  const moved = added.filter(
+    ({ slot }, index) => slot !== undefined && ![slot, -1].includes(slots[index] ?? -1),
+  )
+  const what =
+    glyphs.length === 1 ? `the glyph "${design.glyphs.at(-1)?.name}"` : counted(glyphs.length, 'glyph')
+  const pinned = slots.filter((slot) => slot >= 0)
+  const sentences = [
+    `Added ${what} to the library${pinned.length ? `, pinned to slot${pinned.length > 1 ? 's' : ''} ${pinned.join(', ')}` : ''}.`,
+    ...(unpinned ? [`No slot was free for ${counted(unpinned, 'glyph')}.`] : []),
+    ...(moved.length ? [`The source's own slot was taken for ${counted(moved.length, 'glyph')}.`] : []),
+  ]
+  return { design, report: sentences.join(' ') }
+}
+
+/** Shows each pinned glyph in the column of its slot. */
+export function withBankShown(design: Design): Design {
+  return design.slots.reduce<Design>(
+    (shown, id, column) => (id === null ? shown : placeGlyph(shown, id, { column, line: 0 })),
+    design,
+  )
+}
+
+function blankPlace(design: Design, { columns, lines }: ReturnType<typeof cellsOf>): Position | undefined {
+  const blank = contentsOf(design).map((cells) =>
+    cells.map((cell) => 'character' in cell && cell.character === ' '),
+  )
+  for (let line = 0; line + lines <= SCREEN.lines; line++)
+    for (let column = 0; column + columns <= SCREEN.columns; column++)
+      if (
+        blank.slice(line, line + lines).every((cells) => cells.slice(column, column + columns).every(Boolean))
+      )
+        return { column, line }
+  return undefined
+}
+
+/** The picture joins the library, and goes on the first blank cells that hold it, or else at the top left. */
+export function withPicture(before: Design, fileName: string, rows: readonly string[]): Joined {
+  const glyph = glyphFromBitmap(fileName.replace(/\.\w+$/, ''), fromRows(rows))
+  const { design, id } = addGlyph(before, glyph)
+  const size = cellsOf(glyph)
+  const at = blankPlace(design, size) ?? { column: 0, line: 0 }
+  const pins = isOneCell(glyph) && design.slots.includes(null)
+  const what = isOneCell(glyph) ? 'a glyph' : `a picture of ${size.columns}×${size.lines} cells`
+  return {
+    design: placeGlyph(pins ? pinGlyph(design, id) : design, id, at),
+    report: `Added ${fileName} to the library as ${what}, placed at line ${at.line + 1}, column ${at.column + 1}.`,
+  }
+}
