@@ -1,0 +1,79 @@
+// Tables that fade or dim a panel in steps that look equal.
+
+import type { Settings } from '../controllers/field'
+import { StudioError } from '../errors'
+import type { Video } from '../micro/video'
+import type { GraphicPanel } from '../panels/schema'
+import { luminanceByContrast, nearestIndex } from './graphic-targets'
+import { mostPwm, pwmLuminance } from './pwm-light'
+
+export const FADE_STEPS = [2, 256] as const
+
+/** `from` and `to` are register values, and `steps` counts the entries, both ends included. */
+export interface FadeRequest {
+  from: number
+  to: number
+  steps: number
+}
+
+export interface FadeEntry {
+  value: number
+  /** CIE L*, where the brighter end of the fade is 100. */
+  lightness: number
+  /** Null where the panel has no figures. */
+  cdPerM2: number | null
+}
+
+export interface Fade {
+  register: 'contrast' | 'PWM'
+  entries: FadeEntry[]
+  /** Entries equal to the one before, where the register is too coarse for so many steps. */
+  repeats: number
+}
+
+/** CIE L* of a share of white's luminance. */
+export function lightness(share: number): number {
+  return share > 216 / 24389 ? 116 * Math.cbrt(share) - 16 : (24389 / 27) * share
+}
+
+function requireWhole(value: number, least: number, most: number, what: string): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return
+  throw new StudioError('bad-value', `A fade cannot ${what}.`, `Use a whole number from ${least} to ${most}.`)
+}
+
+/** `light` is the light of each register value, in cd/m² if `absolute`. */
+function fadeAlong(
+  register: Fade['register'],
+  light: readonly number[],
+  absolute: boolean,
+  { from, to, steps }: FadeRequest,
+): Fade {
+  requireWhole(from, 0, light.length - 1, `start at ${register} ${from}`)
+  requireWhole(to, 0, light.length - 1, `end at ${register} ${to}`)
+  requireWhole(steps, ...FADE_STEPS, `have ${steps} steps`)
+
+  const [low, high] = [Math.min(from, to), Math.max(from, to)]
+  const span = light.slice(low, high + 1)
+  const white = Math.max(...span) || 1
+  const seen = span.map((luminance) => lightness(luminance / white))
+  const [darkest = 0, brightest = 0] = [seen[0], seen.at(-1)]
+  const entries = Array.from({ length: steps }, (_, step): FadeEntry => {
+    const wanted = darkest + ((brightest - darkest) * step) / (steps - 1)
+    const index = step === steps - 1 ? high - low : nearestIndex(seen, wanted)
+    return { value: low + index, lightness: seen[index] ?? 0, cdPerM2: absolute ? (span[index] ?? 0) : null }
+  })
+  if (from > to) entries.reverse()
+  return { register, entries, repeats: steps - new Set(entries.map(({ value }) => value)).size }
+}
+
+/** Where the panel has no figures, light is taken to be in proportion to contrast. */
+export function contrastFade(panel: GraphicPanel, settings: Settings, request: FadeRequest): Fade {
+  const measured = luminanceByContrast(panel, settings)
+  const light = measured ?? Array.from({ length: 256 }, (_, contrast) => contrast)
+  return fadeAlong('contrast', light, measured !== null, request)
+}
+
+export function pwmFade(video: Pick<Video, 'vblank'>, request: FadeRequest): Fade {
+  const light = Array.from({ length: mostPwm(video) + 1 }, (_, pwm) => pwmLuminance(pwm, video))
+  return fadeAlong('PWM', light, true, request)
+}
