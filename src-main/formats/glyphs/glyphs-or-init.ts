@@ -35,6 +35,10 @@ function isInit(read: ImportedSequence | StudioError | undefined): read is Impor
   return commandsOf(read).some(isFunctionSet) || read.sequence.init.some(({ kind }) => kind === 'nibble')
 }
 
+function lineAt(text: string, at: number): number {
+  return text.slice(0, at).split('\n').length
+}
+
 function leftOut({ line, message, hint }: Fault): Assumption {
   return { line, message: `${message} It was left out. ${hint}` }
 }
@@ -45,14 +49,26 @@ function unreadInit(text: string, read: ImportedSequence | StudioError | undefin
   const why =
     read instanceof StudioError ? `${read.message} ${read.hint}` : 'An init is read from C, hex or .steps.'
   const message = `This seems to send a function set, but only the glyphs were taken. ${why}`
-  return [{ line: text.slice(0, at).split('\n').length, message }]
+  return [{ line: lineAt(text, at), message }]
+}
+
+/** A sketch whose tables are in another file would otherwise be refused for having no init. */
+async function readInit(text: string, options: ReadOptions): Promise<CodeSource> {
+  const read = await attempt(() => readSequence(text, options))
+  if (!(read instanceof StudioError)) return { kind: 'sequence', ...read }
+  const at = text.search(/\.(createChar|create_char|custom_char) ?\(/)
+  if (at < 0 || options.entry !== undefined || SENDS_FUNCTION_SET.test(text)) throw read
+  throw new StudioError(
+    'bad-input',
+    `line ${lineAt(text, at)}: A glyph is loaded here, but its rows were not found.`,
+    'Give the file that has the array, with each row as a number.',
+  )
 }
 
 export async function readForCharacterPanel(text: string, options: ReadOptions): Promise<CodeSource> {
   const found = stepsFormat.reader?.recognises(text) ? undefined : findGlyphs(text, options.entry)
   const [fault] = found?.faults ?? []
-  if (!found || (!found.glyphs.length && !fault))
-    return { kind: 'sequence', ...(await readSequence(text, options)) }
+  if (!found || (!found.glyphs.length && !fault)) return readInit(text, options)
   const { glyphs, faults } = found
   const readsCode = options.entry === undefined && cReader.recognises(text)
   const read = readsCode

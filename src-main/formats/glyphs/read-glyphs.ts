@@ -44,7 +44,8 @@ const wordsOf = (name: string): string => name.replace(/([a-z])([A-Z])/g, '$1 $2
 /** The rows of each glyph in a list, if it has the length for that. */
 function cut(list: readonly Value[], { declared }: Table, isMeant: boolean): Value[][] | undefined {
   const { length } = list
-  if (length > 0 && length < CELL.height && (length === 7 || declared === 8 || isMeant)) return [[...list]]
+  if (length > 0 && length < CELL.height && (length === 7 || (declared === 8 && length > 1) || isMeant))
+    return [[...list]]
   const height = length % CELL.height === 0 ? CELL.height : length % 7 === 0 && isMeant ? 7 : undefined
   if (!height) return undefined
   return Array.from({ length: length / height }, (_, index) =>
@@ -69,7 +70,7 @@ class Reader implements FoundGlyphs {
     const isLoaded = loads.length > 0
     const isDrawn =
       values.length > 4 && values.every((value) => isBinary(value) && /^0?b[01]{5}$/i.test(value.written))
-    if (!isLoaded && !isChosen && OTHER_USE.test(wordsOf(table.name))) return
+    if (!isLoaded && !isChosen && this.hasOtherUse(table, values)) return
     const cells = table.lists.map((list) => cut(list, table, isLoaded || (isDrawn && list.length >= 7)))
     if (!cells.every((each) => each !== undefined)) {
       const odd = table.lists[cells.indexOf(undefined)] ?? []
@@ -91,6 +92,12 @@ class Reader implements FoundGlyphs {
       return this.fault(table, `No createChar loads ${titleOf(table)}.`, 'If it is a glyph, paste it alone.')
     this.unmistakable ||= isLoaded || isDrawn
     this.add(table, cells.flat(), loads)
+  }
+
+  private hasOtherUse({ name }: Table, values: readonly Value[]): boolean {
+    if (OTHER_USE.test(wordsOf(name))) return true
+    const letters = values.filter(({ number = 0 }) => number > FULL_ROW).length
+    return Boolean(values[0]?.isText) && (letters > values.length / 2 || (!name && this.loads.length > 0))
   }
 
   private isSound(table: Table, values: readonly Value[], isLoaded: boolean): boolean {

@@ -23,7 +23,9 @@ export interface Load {
   line: number
 }
 
+const DEEPEST_TABLE = 3
 const WRAPPER = /^(bytearray|bytes|tuple|list|const|array)$/
+const QUOTED_ROW = /^["'][01]{5}["']$/
 const QUALIFIER = /^(PROGMEM|PROGMEM_\w+|__attribute__|__flash|EEMEM|bytes|bytearray|list|tuple)$/
 const LOADER = /(create|custom|define|build)_?(custom_?)?char(acter)?$/i
 
@@ -101,7 +103,8 @@ class Finder {
   }
 
   /** The innermost lists of an element, if it holds lists and nothing else. */
-  private listsOf(element: readonly Item[]): Value[][] | undefined {
+  private listsOf(element: readonly Item[], depth = 0): Value[][] | undefined {
+    if (depth > DEEPEST_TABLE) return undefined
     const [first, second] = element
     if (
       first?.kind === 'word' &&
@@ -109,21 +112,28 @@ class Finder {
       element.length === 2 &&
       second?.kind === 'group'
     )
-      return this.listsOf(elementsOf(second.items).at(-1) ?? [])
+      return this.listsOf(elementsOf(second.items).at(-1) ?? [], depth)
     if (first && element.every((item) => item.kind === 'string')) {
       const parts = element.map((item) => (item.kind === 'string' ? bytesOfString(item) : undefined))
       return parts.every((part) => part !== undefined) ? [parts.flat()] : undefined
     }
     if (first?.kind !== 'group' || element.length > 1) return undefined
+    if (first.items.some(({ text }) => text === ';' || text === '=' || text === ':')) return undefined
     const elements = elementsOf(first.items)
+    if (elements.length > 0 && elements.every(([row, more]) => !more && QUOTED_ROW.test(row?.text ?? '')))
+      return [
+        elements
+          .flat()
+          .map(({ text, line }) => this.valueOf([{ kind: 'word', text: `0b${text.slice(1, -1)}`, line }])),
+      ]
     const nested: Value[][][] = []
     for (const each of elements) {
-      const lists = this.listsOf(each)
+      const lists = this.listsOf(each, depth + 1)
       if (!lists) break
       nested.push(lists)
     }
     if (nested.length) return nested.length === elements.length ? nested.flat() : undefined
-    if (first.items.some(({ text, kind }) => /^[;=:]$/.test(text) || kind === 'string')) return undefined
+    if (first.items.some(({ kind }) => kind === 'string')) return undefined
     const values = elements.map((each) => this.valueOf(each))
     return values.some(({ number }) => number !== undefined) ? [values] : undefined
   }

@@ -28,8 +28,9 @@ export interface Scanned {
 }
 
 const MOST_TOKENS = 2_000_000
+/** A comment, a string, a word or a sign. An escaped quote opens no string, which keeps the scan linear. */
 const TOKEN =
-  /(\/\/.*|\/\*[^]*?(?:\*\/|$)|"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|#[ \t]*if[ \t]+0\b[^]*?(?:#[ \t]*(?:endif|else)|$)|#.*)|([bB]?(?:"(?:[^"\\\n]|\\.){0,9999}"|'(?:[^'\\\n]|\\.){0,9999}'))|([\p{L}\d_$]+)|\n|\S/gu
+  /(\/\/.*|\/\*[^]*?(?:\*\/|$)|"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|#[ \t]*if[ \t]+0\b[^]*?(?:#[ \t]*(?:endif|else)|$)|#.*)|((?<!\\)[bB]?(?:"(?:[^"\\\n]|\\.){0,9999}"|'(?:[^'\\\n]|\\.){0,9999}'))|([\p{L}\d_$]+)|\n|\S/gu
 const MACRO = /^#[ \t]*define[ \t]+(\w+)[ \t]+\(?(\w+)\)?[ \t]*(?:\/[/*].*)?$/
 
 function overLimit(line: number, limit: string): StudioError {

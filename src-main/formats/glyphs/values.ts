@@ -1,3 +1,4 @@
+import { hexLiteral } from '@shared/hex'
 import type { Token } from './tokens'
 
 export interface Value {
@@ -5,6 +6,8 @@ export interface Value {
   number?: number
   written: string
   line: number
+  /** It comes from a string, which may as well be one to print. */
+  isText?: boolean
 }
 
 const ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 }
@@ -29,6 +32,7 @@ export function bytesOfString({ text, line }: Token): Value[] | undefined {
     const escaped = written.startsWith('\\') ? written.slice(1) : ''
     const numeric = /^x./.test(escaped) ? parseInt(escaped.slice(1), 16) : parseInt(escaped, 8)
     const plain = ESCAPES[escaped] ?? (escaped || written).charCodeAt(0)
-    return { number: Number.isNaN(numeric) ? plain : numeric, written, line }
+    const number = Number.isNaN(numeric) ? plain : numeric
+    return { number, written: hexLiteral(number), line, isText: true }
   })
 }
