@@ -20,7 +20,18 @@ describe('the project file', () => {
       draw: { mode: 'pages', column: 2, page: 0 },
       off: [{ bytes: [0xae] }, { kind: 'supply', on: false }],
     })
-    expect(JSON.parse(projectText(project, builtInPanels()))).toEqual(FILE)
+    expect(JSON.parse(projectText(project, builtInPanels()))).toEqual({
+      ...FILE,
+      panel: { ...FILE.panel, family: 'graphic', logic: project.panel.logic },
+    })
+  })
+
+  it('opens the version 1 fixture of a character panel whole, and saves all of it again', () => {
+    const text = readFileSync('tests/fixtures/character-v1.oled.json', 'utf8')
+    const file = JSON.parse(text)
+    const project = parseProject(text, builtInPanel)
+    expect(project).toMatchObject({ design: file.design, link: file.link, setAside: file.setAside })
+    expect(JSON.parse(projectText(project, builtInPanels()))).toEqual(file)
   })
 
   it.each(builtInPanels())('names $id by its id, and reads it back', (panel) => {

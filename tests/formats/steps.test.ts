@@ -3,12 +3,14 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { builtInPanel } from '@main/files/built-in-panels'
 import { writerOf } from '@main/formats/sequences/registry'
+import { newProject } from '@main/studio/open-project'
 import { parseDefines } from '@shared/sequence/defines'
+import type { Sequence } from '@shared/sequence/steps'
 import { anySequence, withoutLines } from './arbitrary-sequence'
 import { openSequence, refusal } from './open'
 
-const write = writerOf('steps').write
 const panel = builtInPanel('ssd1306-128x64')
+const write = (sequence: Sequence) => writerOf('steps', panel).write({ ...newProject(panel), sequence })
 
 describe('.steps', () => {
   it('opens the version 1 fixture whole', async () => {
@@ -47,6 +49,16 @@ describe('.steps', () => {
     })
   })
 
+  it('opens the version 1 fixture with nibbles', async () => {
+    const { sequence } = await openSequence(readFileSync('tests/fixtures/character-v1.steps'))
+    expect(sequence.init.slice(1)).toEqual([
+      { kind: 'nibble', line: 2, isData: false, value: 2, comment: 'to 4 bits' },
+      { kind: 'cmd', line: 3, bytes: [0x28, 0x0c] },
+      { kind: 'nibble', line: 4, isData: true, value: 4 },
+      { kind: 'nibble', line: 5, isData: true, value: 10 },
+    ])
+  })
+
   it('tells an empty section from an absent one', async () => {
     const { sequence } = await openSequence('draw stream\n[sleep]')
     expect(sequence).toEqual({ init: [], sleep: [], draw: { mode: 'stream', column: 0, page: 0 } })
@@ -55,7 +67,7 @@ describe('.steps', () => {
   it('reads back whatever it writes', async () => {
     await fc.assert(
       fc.asyncProperty(anySequence, async (sequence) => {
-        expect(withoutLines((await openSequence(write(sequence, panel))).sequence)).toEqual(sequence)
+        expect(withoutLines((await openSequence(write(sequence))).sequence)).toEqual(sequence)
       }),
       { numRuns: 300 },
     )
@@ -63,7 +75,7 @@ describe('.steps', () => {
 
   it('writes runs of data as repeats', () => {
     const init = [{ kind: 'data' as const, bytes: [1, 1, 1, 0, 0, 0, 0, 2] }]
-    expect(write({ init, sleep: [], wake: [], off: [], draw: null }, panel)).toBe(
+    expect(write({ init, sleep: [], wake: [], off: [], draw: null })).toBe(
       'data 01 01 01 00*4 02\n\n[sleep]\n\n[wake]\n\n[off]\n',
     )
   })
@@ -80,8 +92,8 @@ describe('.steps', () => {
     ['reset now', 'takes nothing', 'Remove "now"'],
     ['supply', 'on or off', 'supply on'],
     ['cdm AE', '"cdm" is not a step', 'cmd, data'],
-    ['nibble cmd 2', '"nibble" is not a step of a graphic panel', 'cmd, data'],
-    ['reg 2401 04', '"reg" is not a step of a graphic panel', 'cmd, data'],
+    ['nibble cmd 12', 'nibble', 'nibble cmd'],
+    ['reg 2401 04', '"reg" is not a step', 'cmd, data'],
     ['[nap]', 'is not a section', '[sleep]'],
     ['draw rows', 'is not a draw mode', 'pages, stream'],
     ['draw pages column=132', 'no column 132', '0 to 131'],

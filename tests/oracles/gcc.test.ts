@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, it, type TestContext } from 'vitest'
 import { cp2112 } from '@main/bridges/cp2112'
-import { PanelPort } from '@main/drivers/graphic/port'
+import { GraphicPort } from '@main/drivers/graphic/port'
 import { Script } from '@main/drivers/graphic/script'
 import { startUp } from '@main/drivers/graphic/start-up'
 import { GraphicEmulator } from '@main/emulators/graphic/emulator'
@@ -26,8 +26,8 @@ import { INIT_IC, VGM_BYTES } from '../support/vgm-datasheet'
 const STRICT = ['-Wall', '-Wextra', '-Werror']
 const STUB = readFileSync('tests/oracles/gcc-stub.c')
 
-function runExport(gcc: string, { sequence, panel }: Project, picture: Bitmap): string[] {
-  const cwd = scratch({ 'export.c': writerOf('c').write(sequence, panel), 'stub.c': STUB })
+function runExport(gcc: string, project: Project, picture: Bitmap): string[] {
+  const cwd = scratch({ 'export.c': writerOf('c', project.panel).write(project), 'stub.c': STUB })
   execFileSync(gcc, [...STRICT, '-fsyntax-only', 'export.c'], { cwd })
   execFileSync(gcc, [...STRICT, '-std=c99', '-pedantic', 'stub.c', '-o', 'stub'], { cwd })
   const input = toRows(picture).join('')
@@ -36,17 +36,19 @@ function runExport(gcc: string, { sequence, panel }: Project, picture: Bitmap): 
 
 /** What reaches the panel's pins through a simulated CP2112, in the stub's words. */
 async function runStudio({ panel, sequence, link }: Project, picture: Bitmap): Promise<string[]> {
+  if (panel.family !== 'graphic') throw new Error('Not a graphic panel')
   const events: string[] = []
   const pins = new RecordingPanel()
   const clock = new VirtualClock()
   const bridge = await cp2112.simulate(pins, link, clock).open(link)
-  const port = new PanelPort(bridge, link, clock, (on) => events.push(`supply ${Number(on)}`))
+  const port = new GraphicPort(bridge, link, clock, async (on) => void pins.setSupplyLine(on))
 
   const send = async (script: Script) => {
     for (const step of script.steps) {
-      pins.resetLevels.length = 0
+      pins.resetLevels.length = pins.supplyLevels.length = 0
       await port.send([step])
       if (pins.resetLevels.includes(false)) events.push('reset')
+      if (step.kind === 'supply') events.push(`supply ${Number(pins.supplyLevels.at(-1))}`)
       if (step.kind === 'delay') events.push(`delay ${step.micros}`)
       for (const [control, ...bytes] of pins.transactions.splice(0))
         for (const byte of bytes) events.push(`${control ? 'data' : 'cmd'} ${byte}`)
@@ -84,7 +86,7 @@ describe('the C export, compiled by gcc, sends what the studio sent', () => {
     )
   })
 
-  it.for(builtInPanels())('for $id', async (panel, context) => {
+  it.for(builtInPanels().filter(({ family }) => family === 'graphic'))('for $id', async (panel, context) => {
     await expectSame(context, newProject(panel))
   })
 

@@ -24,6 +24,7 @@ function electron() {
 const PROGRAMS = {
   chromium: [() => onPath('chromium') ?? onPath('chromium-browser'), 'sudo apt install chromium'],
   gcc: [() => onPath('gcc'), 'sudo apt install gcc'],
+  'g++': [() => onPath('g++'), 'sudo apt install g++'],
   Xvfb: [() => onPath('Xvfb'), 'sudo apt install xvfb'],
   'luma.oled': [() => python('luma.oled'), 'sudo apt install python3-luma.oled'],
   pyftdi: [() => python('pyftdi'), 'sudo apt install python3-ftdi'],
