@@ -13,7 +13,7 @@ const text = computed(() => {
   const { bus, address, clockHz } = state.link
   if (state.connection.state === 'connecting') return 'Connecting…'
   if (state.connection.state !== 'connected') return 'Not connected: preview only'
-  return `${unconfirmed.value ? 'Unconfirmed' : 'Connected'}, ${busLabel(bus, state.panel)}${bus === 'i2c' ? ` ${hexLiteral(address)}` : ''}, ${formatHertz(clockHz)}`
+  return `${unconfirmed.value ? 'Unconfirmed' : 'Connected'}, ${busLabel(bus, state.panel).replace(' backpack', '')}${bus === 'i2c' ? ` ${hexLiteral(address)}` : ''}, ${formatHertz(clockHz)}`
 })
 </script>
 

@@ -79,18 +79,19 @@ async function copy(): Promise<void> {
   <section class="view" aria-label="Export">
     <div class="toolbar">
       <SegmentedChoice label="Format" :options="options" :value="format" @choose="wantedFormat = $event" />
-      <span class="spacer" />
-      <button class="button" :disabled="!text" @click="copy"><Copy />Copy</button>
-      <button class="button primary" :disabled="!text" @click="receive(call('exportFile', choice))">
-        <Download />Save file
-      </button>
+      <label v-if="targets.length">
+        Bus
+        <select aria-label="Bus to write the code for" :value="bus" @change="wantedBus = textOf($event)">
+          <option v-for="{ label } in targets" :key="label">{{ label }}</option>
+        </select>
+      </label>
+      <span class="actions">
+        <button class="button" :disabled="!text" @click="copy"><Copy />Copy</button>
+        <button class="button primary" :disabled="!text" @click="receive(call('exportFile', choice))">
+          <Download />Save file
+        </button>
+      </span>
     </div>
-    <label v-if="targets.length" class="toolbar">
-      Code for the bus
-      <select :value="bus" @change="wantedBus = textOf($event)">
-        <option v-for="{ label } in targets" :key="label">{{ label }}</option>
-      </select>
-    </label>
     <FailureNote v-if="failure" :failure="failure" />
     <div class="scroller" tabindex="0" role="group" aria-label="Exported code">
       <pre
@@ -106,6 +107,17 @@ async function copy(): Promise<void> {
   flex-wrap: wrap;
   height: auto;
   padding-block: 7.5px;
+}
+
+.actions,
+label {
+  display: flex;
+  gap: 8px;
+  align-items: center;
+}
+
+.actions {
+  margin-left: auto;
 }
 
 .failure {

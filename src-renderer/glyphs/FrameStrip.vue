@@ -134,7 +134,7 @@ useDrawingActions({
 .strip {
   display: flex;
   flex: 1;
-  gap: 5px;
+  gap: 6px;
   min-width: 0;
   padding: 4px 3px;
   overflow-x: auto;
@@ -148,7 +148,8 @@ useDrawingActions({
 }
 
 .strip [aria-current='true'] {
-  box-shadow: 0 0 0 2px var(--accent);
+  outline: 2px solid var(--accent);
+  outline-offset: 1px;
 }
 
 input {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { EMPTY_DESIGN, isOneCell, type Glyph } from '@shared/character/design'
+import { EMPTY_DESIGN, cellsOf, isOneCell, type Glyph } from '@shared/character/design'
 import { layOut } from '@shared/character/layout'
 import { counted } from '@shared/words'
 import { useCaret } from '../screen/caret-store'
@@ -17,7 +17,9 @@ const cells = computed(() =>
 const problem = computed(() => {
   if (!cells.value.length) return 'Not on the screen yet.'
   const lacking = cells.value.filter(({ source }) => source === 'unplaced').length
-  return lacking ? `No slot is left for ${counted(lacking, 'cell')}.` : undefined
+  if (lacking) return `No slot is left for ${counted(lacking, 'cell')}.`
+  const { columns, lines } = cellsOf(glyph)
+  return cells.value.length < columns * lines ? 'Partly covered, or off the edge.' : undefined
 })
 /** Equal cells share a slot, and blank and full ones come from ROM. */
 const slotsNeeded = computed(() => {

@@ -53,6 +53,7 @@ function take(icon: NewGlyph): void {
         @click="take(icon)"
       >
         <DotPicture :rows="icon.frames[0] ?? []" :scale="4" />
+        <small v-if="icon.frames.length > 1">{{ icon.frames.length }} frames</small>
         <Check v-if="inLibrary(icon)" />
       </button>
     </div>
@@ -88,8 +89,8 @@ function take(icon: NewGlyph): void {
 .icons {
   display: flex;
   flex-wrap: wrap;
-  gap: 6px;
-  margin: 8px 0 16px;
+  gap: 12px 8px;
+  margin: 8px 0 22px;
 }
 
 .icons button {
@@ -112,6 +113,13 @@ function take(icon: NewGlyph): void {
   background: var(--accent);
   color: var(--on-accent);
   stroke-width: 4;
+}
+
+small {
+  position: absolute;
+  inset: 100% -4px auto;
+  color: var(--muted);
+  font-size: 9px;
 }
 
 label {

@@ -1,28 +1,16 @@
 <script setup lang="ts">
-import { Pin, Plus } from '@lucide/vue'
-import { computed, ref } from 'vue'
+import { ref } from 'vue'
 import { SLOT_COUNT, rowsOfTile } from '@shared/character/design'
 import { moveSlot, pinGlyph } from '@shared/character/edits'
 import type { Slot } from '@shared/character/layout'
 import { useDesign } from '../screen/design-store'
 import SlotUse from '../screen/SlotUse.vue'
-import DotPicture from '../ui/DotPicture.vue'
 import { useGlyphs } from './glyphs-store'
+import SlotButton from './SlotButton.vue'
 
 const designs = useDesign()
 const glyphs = useGlyphs()
 const dropAt = ref<number>()
-
-function wordsOf(slot: Slot | null): { state: string; hint: string } {
-  if (!slot) return { state: 'free', hint: 'Click to draw a new glyph here.' }
-  if (slot.pinned)
-    return { state: `${slot.label}, pinned`, hint: 'Drag it, or press Alt+← or Alt+→, to move it.' }
-  const hint =
-    slot.glyph === undefined ? 'Click to draw your own shape for it.' : 'It may move as the screen changes.'
-  return { state: `${slot.label}, taken by the screen`, hint }
-}
-
-const slots = computed(() => designs.layout.slots.map((slot) => ({ slot, ...wordsOf(slot) })))
 
 function open(slot: Slot | null, index: number): void {
   if (!slot) glyphs.add({}, index)
@@ -56,13 +44,13 @@ function drop(index: number): void {
       <h2 class="heading">CGRAM</h2>
       <SlotUse />
     </div>
-    <button
-      v-for="({ slot, state, hint }, index) in slots"
+    <SlotButton
+      v-for="(slot, index) in designs.layout.slots"
       :key="index"
-      :class="{ free: !slot, taken: slot && !slot.pinned, target: dropAt === index }"
-      :aria-label="`Slot ${index}: ${state}`"
+      :index
+      :held="slot"
+      :is-target="dropAt === index"
       :aria-current="slot?.glyph !== undefined && slot.glyph === glyphs.chosen?.id"
-      :title="`Slot ${index}: ${state}. ${hint}`"
       :draggable="slot?.glyph !== undefined"
       @click="open(slot, index)"
       @keydown.alt.left.prevent="move($event, index, index - 1)"
@@ -72,17 +60,7 @@ function drop(index: number): void {
       @dragover="hover($event, index)"
       @dragleave="dropAt = undefined"
       @drop="drop(index)"
-    >
-      <span class="face">
-        <DotPicture v-if="slot" :rows="rowsOfTile(slot.tile)" :scale="4" />
-        <Plus v-else />
-      </span>
-      <span class="state"
-        >{{ index }}<Pin v-if="slot?.pinned" /><template v-else>{{
-          slot ? ' auto' : ' free'
-        }}</template></span
-      >
-    </button>
+    />
   </div>
 </template>
 
@@ -99,56 +77,5 @@ function drop(index: number): void {
   flex: 0 0 138px;
   gap: 4px;
   place-content: center start;
-}
-
-button {
-  flex: 1;
-  max-width: 64px;
-  padding: 3px 3px 0;
-  border-radius: 7px;
-  color: var(--muted);
-}
-
-button:hover {
-  background: var(--hover);
-}
-
-button[aria-current='true'],
-.target {
-  background: var(--accent-soft);
-  box-shadow: inset 0 0 0 1px var(--accent);
-  color: var(--accent);
-}
-
-.face {
-  display: grid;
-  place-items: center;
-  height: 40px;
-  border-radius: 4px;
-  background: var(--glass);
-  pointer-events: none;
-}
-
-.free .face {
-  border: 1px dashed var(--edge);
-  background: none;
-}
-
-.taken {
-  --dot-dark: color-mix(in srgb, var(--glass-warn) 24%, var(--glass));
-}
-
-.state {
-  display: flex;
-  gap: 2px;
-  align-items: center;
-  justify-content: center;
-  font-size: 11px;
-  white-space: nowrap;
-}
-
-.state .lucide {
-  width: 10px;
-  height: 10px;
 }
 </style>

@@ -3,14 +3,14 @@ import { useElementSize } from '@vueuse/core'
 import { computed, ref, useTemplateRef, watch } from 'vue'
 import { isLit, type Bitmap, type Size } from '@shared/pixels/bitmap'
 import type { Point } from '@shared/pixels/drawing'
-import { dotPath, extentWithGaps, placeOf } from '../ui/dot-paths'
+import { extentWithGaps, placeOf } from '../ui/dot-paths'
+import CanvasLayers from './CanvasLayers.vue'
 import type { Tool } from './tools'
 import { useDrawing } from './use-drawing'
 
 /** Pixels a dot. Smaller dots are hard to hit, so a wide bitmap scrolls. */
 const PITCH = { least: 9, most: 44 } as const
 const MARGIN = 16
-const FILL = 0.9
 
 const props = defineProps<{
   bitmap: Bitmap
@@ -33,11 +33,6 @@ const pitch = computed(() => {
   const fitting = Math.min((room.width.value - MARGIN) / width, (room.height.value - MARGIN) / height)
   return Math.max(PITCH.least, Math.min(PITCH.most, Math.floor(fitting)))
 })
-const paths = computed(() => ({
-  dark: dotPath(props.bitmap, props.cell, { fill: FILL, lit: false }),
-  lit: dotPath(props.bitmap, props.cell, { fill: FILL }),
-  ghost: props.ghost ? dotPath(props.ghost, props.cell, { fill: 0.36 }) : '',
-}))
 
 watch(
   () =>
@@ -88,15 +83,7 @@ function keyDown(event: KeyboardEvent): void {
       @keyup="drawing.keyUp"
       @blur="drawing.leave"
     >
-      <rect
-        v-for="y in markedRows"
-        :key="y"
-        class="marked"
-        :y="placeOf(y, cell.height)"
-        :width="extent.width"
-        height="1"
-      />
-      <path v-for="(path, kind) in paths" :key="kind" :class="kind" :d="path" />
+      <CanvasLayers :bitmap :cell :ghost :marked-rows :pitch />
       <rect
         ref="marker"
         class="cursor"
@@ -115,7 +102,6 @@ function keyDown(event: KeyboardEvent): void {
   flex: 1;
   min-height: 0;
   overflow: auto;
-  background: var(--glass);
   contain: strict;
 }
 
@@ -135,24 +121,6 @@ svg:not(:focus-visible) {
 
 svg * {
   pointer-events: none;
-}
-
-.dark {
-  fill: color-mix(in srgb, var(--dot-dark), var(--dot-lit) 6%);
-}
-
-.lit {
-  fill: var(--dot-lit);
-}
-
-.ghost {
-  fill: var(--glass-accent);
-  opacity: 0.7;
-}
-
-.marked {
-  fill: var(--glass-warn);
-  opacity: 0.55;
 }
 
 .cursor {

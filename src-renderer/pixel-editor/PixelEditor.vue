@@ -85,18 +85,19 @@ useDrawingActions({
   flex: 1;
   flex-direction: column;
   min-height: 0;
+  background: var(--glass);
 }
 
 .tools {
   display: flex;
   padding: 0 6px 4px;
+  background: var(--surface);
 }
 
 .caption {
   display: flex;
   gap: 14px;
   padding: 0 10px 4px;
-  background: var(--glass);
   color: var(--on-glass);
   font-size: 11px;
   font-variant-numeric: tabular-nums;
@@ -105,9 +106,9 @@ useDrawingActions({
 
 i {
   display: inline-block;
-  width: 8px;
+  width: 3px;
   height: 8px;
   margin-right: 4px;
-  border: 1px solid var(--glass-warn);
+  background: var(--glass-warn);
 }
 </style>

@@ -86,7 +86,7 @@ const graphic = computed(() =>
           :style="coloursOf(kind)"
           :title="`DDRAM ${hexLiteral(address)}: ${hexLiteral(code)}, ${RAM_KEY[kind].label}${address === chip.cursor ? '. The address counter is here.' : ''}`"
         >
-          <DotPicture :rows="rowsOfTile(tileOfCode(chip, code))" :scale="2" />{{ hex(code) }}
+          <DotPicture :rows="rowsOfTile(tileOfCode(chip, code))" :scale="2" /><small>{{ hex(code) }}</small>
         </span>
       </template>
     </div>
@@ -109,13 +109,14 @@ const graphic = computed(() =>
 .memories {
   display: grid;
   gap: 4px;
+  width: min(100cqw - 36px, 640px);
   color: var(--on-glass);
   font-size: 10px;
 }
 
 .ddram {
   display: grid;
-  grid-template-columns: 16px repeat(16, minmax(23px, 1fr));
+  grid-template-columns: 16px repeat(16, minmax(22px, 1fr));
   gap: 1px;
   align-items: center;
 }
@@ -139,6 +140,11 @@ const graphic = computed(() =>
   align-items: center;
   justify-content: space-evenly;
   padding: 3px 0;
+}
+
+small {
+  font-size: 9px;
+  opacity: 0.75;
 }
 
 .addressed {

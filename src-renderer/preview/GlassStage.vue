@@ -110,6 +110,7 @@ const caption = computed(() => {
   flex-direction: column;
   min-height: 0;
   background: var(--stage);
+  container-type: inline-size;
 }
 
 .room {

@@ -78,7 +78,7 @@ function keyDown(event: KeyboardEvent): void {
 }
 
 .vague {
-  opacity: 0.35;
+  opacity: 0.3;
 }
 
 @container (max-width: 630px) {

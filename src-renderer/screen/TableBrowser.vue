@@ -1,13 +1,20 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { SLOT_COUNT, rowsOfTile } from '@shared/character/design'
-import { FIRST_ROM_CODE, FONT_TABLE_NAMES, romCharacter, romCode } from '@shared/character/rom'
+import { SLOT_COUNT, rowsOfTile, type Tile } from '@shared/character/design'
+import { FIRST_ROM_CODE, FONT_TABLE_NAMES, romCharacter, romCode, romTile } from '@shared/character/rom'
 import { hexLiteral } from '@shared/hex'
 import { useGlyphs } from '../glyphs/glyphs-store'
 import { useCaret } from './caret-store'
 import CodeGrid from './CodeGrid.vue'
 import { useDesign } from './design-store'
 import { tileOfCode } from './screen-cells'
+
+interface Entry {
+  character?: string
+  rows: string[]
+  words: string
+  isVague: boolean
+}
 
 const designs = useDesign()
 const caret = useCaret()
@@ -25,17 +32,25 @@ function wordsOf(each: number, character: string | undefined): string {
   return character ? `“${character}” U+${point}` : 'not identified'
 }
 
-const entries = computed(() =>
-  Array.from({ length: 256 }, (_, each) => {
+function entriesOf(from: number, to: number, tileOf: (code: number) => Tile): Entry[] {
+  return Array.from({ length: to - from }, (_, index) => {
+    const each = from + index
     const character = romCharacter(table.value, each)
     return {
       character,
-      rows: rowsOfTile(tileOfCode(designs.layout, table.value, each)),
+      rows: rowsOfTile(tileOf(each)),
       words: `${hexLiteral(each)} ${wordsOf(each, character)}`,
       isVague: each >= FIRST_ROM_CODE && !character,
     }
-  }),
-)
+  })
+}
+
+/** Kept apart, so that a keystroke redraws the CGRAM codes alone. */
+const rom = computed(() => entriesOf(FIRST_ROM_CODE, 256, (each) => romTile(table.value, each)))
+const entries = computed(() => [
+  ...entriesOf(0, FIRST_ROM_CODE, (each) => tileOfCode(designs.layout, table.value, each)),
+  ...rom.value,
+])
 const entry = computed(() => entries.value[code.value])
 const isInUse = computed(() => table.value === designs.table)
 /** In the table that the panel uses, the same code would be something else. */
@@ -93,7 +108,7 @@ header {
 }
 
 select {
-  max-width: 36%;
+  max-width: 42%;
 }
 
 p {

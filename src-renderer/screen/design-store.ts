@@ -50,6 +50,7 @@ export const useDesign = defineStore('design', () => {
 
   function animate(from: number, playing = false): void {
     frameAhead.value = from
+    if (state.content.kind !== 'screen') enqueue('screen', () => call('showScreen', {}))
     enqueue('animate', () => call('animate', { frame: from, playing }))
   }
 
