@@ -40,8 +40,9 @@ it('types text in four scripts, and suggests the font table', async (context) =>
   await page.getByLabel('Font table').selectOption('English/Russian')
   await retype(page, 'Grüße')
   await expect.poll(() => ddram(page, 5)).toBe('47 72 04 8F 65')
-  await button(page, 'Use English/Japanese').click()
-  await expect.poll(() => ddram(page, 5)).toBe('47 72 F5 E2 65')
+  // No table has both ü and ß, so one of them takes a slot and there is nothing to suggest.
+  expect(await screenCell(page, 1, 3).getAttribute('title')).toContain('“ü”, CGRAM slot 4')
+  expect(await page.getByRole('button', { name: /^Use / }).count()).toBe(0)
 })
 
 it('edits at the caret, composes, pastes and inserts from the table', async (context) => {
