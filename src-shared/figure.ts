@@ -1,12 +1,12 @@
 /** How a number is known. */
-export type Basis = 'datasheet' | 'interpolated' | 'estimated'
+export type Basis = 'measured' | 'datasheet' | 'interpolated' | 'estimated'
 
 export interface Figure {
   value: number
   basis: Basis
 }
 
-const STRONGEST_FIRST: readonly Basis[] = ['datasheet', 'interpolated', 'estimated']
+const STRONGEST_FIRST: readonly Basis[] = ['measured', 'datasheet', 'interpolated', 'estimated']
 
 /** A figure worked out from others is known no better than the weakest of them. */
 export function weakest(...bases: Basis[]): Basis {

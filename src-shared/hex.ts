@@ -2,6 +2,10 @@ export function hex(value: number): string {
   return value.toString(16).toUpperCase().padStart(2, '0')
 }
 
+export function hexWord(value: number): string {
+  return hex(value).padStart(4, '0')
+}
+
 export function hexLiteral(value: number): string {
   return `0x${hex(value)}`
 }

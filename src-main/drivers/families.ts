@@ -10,12 +10,15 @@ import type { Clocked } from '../emulators/clocked'
 import type { PanelConnector } from '../emulators/connector'
 import type { Emulator } from '../emulators/emulator'
 import { SimulatedPanel } from '../emulators/graphic/simulated-panel'
+import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
 import type { Clock } from '../time/clock'
 import { CharacterDriver, characterWarnings } from './character/driver'
 import { CharacterPort } from './character/port'
 import { IDEAL_LINK, play, type PanelDriver } from './driver'
 import { GraphicDriver, graphicWarnings } from './graphic/driver'
 import { GraphicPort } from './graphic/port'
+import { MicroDriver, microWarnings } from './micro/driver'
+import { MicroPort } from './micro/port'
 import type { PanelPort } from './panel-port'
 
 export type AnySimulatedPanel = PanelConnector & Pick<Clocked<Emulator>, 'current' | 'powerCycle'>
@@ -34,6 +37,14 @@ const FAMILIES: { [Name in Panel['family']]: Family<Extract<Panel, { family: Nam
     driver: (panel) => new GraphicDriver(panel),
     warnings: graphicWarnings,
     simulate: (panel, _, clock) => new SimulatedPanel(controllerOf(panel), clock),
+  },
+  micro: {
+    Port: MicroPort,
+    driver: () => new MicroDriver(),
+    warnings: microWarnings,
+    // The simulated one is strapped for whichever of its two addresses is asked for.
+    simulate: (panel, { address }, clock) =>
+      new SimulatedMicroPanel(clock, addressesOf(panel).usual[address & 1] ?? address),
   },
   character: {
     Port: CharacterPort,

@@ -15,10 +15,11 @@ export type SupplySwitch = (on: boolean, abandoned: AbortSignal) => Promise<void
 
 /** Neighbouring steps that a bridge can take in one call. */
 export function batches(steps: readonly BusStep[]): BusStep[][] {
+  const isWrite = (step: BusStep): boolean => hasBytes(step) || step.kind === 'reg'
   const result: BusStep[][] = []
   for (const step of steps) {
     const open = result.at(-1)
-    if (open?.[0] && hasBytes(open[0]) && hasBytes(step)) open.push(step)
+    if (open?.[0] && isWrite(open[0]) && isWrite(step)) open.push(step)
     else result.push([step])
   }
   return result

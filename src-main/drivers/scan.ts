@@ -11,6 +11,13 @@ const LAST_ADDRESS = 0x77
 /** The low nibbles of the status byte that have been seen in practice. No datasheet promises them. */
 const SIGNATURES: Record<number, string> = { 3: 'SSD1306', 6: 'SSD1306', 8: 'SH1106' }
 
+const ADVICE: Record<Panel['family'], string> = {
+  graphic:
+    "Check the panel's power, SDA, SCL and RES#, and that it is strapped for I²C. A bare panel needs its D1 and D2 joined.",
+  character: "Check the backpack's power, SDA and SCL.",
+  micro: "Check the panel's three supplies, RESET, and the level shifter on SDA and SCL.",
+}
+
 async function guessAt(bus: I2cBus, address: number, panel: Panel): Promise<string | null> {
   if (panel.family !== 'graphic' || !addressesOf(panel).possible.includes(address)) return null
   const status = await outcomeOf(() => bus.read(address, 1, [0x00]))
@@ -40,11 +47,5 @@ export async function requireAnswer(
       `Use address ${hexLiteral(other)}.`,
     )
   }
-  throw new StudioError(
-    'bus-nack',
-    `${silent}.`,
-    panel.family === 'character'
-      ? "Check the backpack's power, SDA and SCL."
-      : "Check the panel's power, SDA, SCL and RES#, and that it is strapped for I²C. A bare panel needs its D1 and D2 joined.",
-  )
+  throw new StudioError('bus-nack', `${silent}.`, ADVICE[panel.family])
 }

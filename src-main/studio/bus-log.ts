@@ -3,6 +3,7 @@ import type { LogRow } from '@shared/contract/state'
 import { hexBytes } from '@shared/hex'
 import { LIMITS } from '@shared/limits'
 import { hasBytes, type BusStep } from '@shared/sequence/steps'
+import { stepCode } from '@shared/sequence/steps-writer'
 
 const BYTES_SHOWN = 12
 
@@ -13,7 +14,10 @@ export function transferOf(step: BusStep, meaning: string): Transfer {
   const shown = hexBytes(bytes.slice(0, BYTES_SHOWN)) + (bytes.length > BYTES_SHOWN ? ' …' : '')
   return {
     kind: step.kind,
-    bytes: step.kind === 'nibble' ? step.value.toString(16).toUpperCase() : shown,
+    bytes:
+      step.kind === 'nibble' || step.kind === 'reg'
+        ? stepCode(step).replace(/^(reg|nibble \w+) /, '')
+        : shown,
     meaning: meaning + (step.comment ? ` (${step.comment})` : ''),
   }
 }

@@ -1,6 +1,6 @@
 import { setTimeout as timeout } from 'node:timers/promises'
 import type { ConnectionStatus, LogRow, ScanHit } from '@shared/contract/state'
-import { isDeviceFailure, toFailure, type Failure } from '@shared/errors'
+import { StudioError, isDeviceFailure, outcomeOf, toFailure, valueOf, type Failure } from '@shared/errors'
 import type { Link } from '@shared/link/link'
 import type { Panel } from '@shared/panels/schema'
 import type { BusStep } from '@shared/sequence/steps'
@@ -85,6 +85,17 @@ export class Connection {
     })
   }
 
+  /** Runs work on the open port, in turn. A device failure closes the bridge, as it does for `send`. */
+  using<T>(work: (port: PanelPort) => Promise<T>): Promise<T> {
+    return this.inTurn(async () => {
+      const { port } = this
+      if (!port) throw new StudioError('device-missing', 'No bridge is connected.', 'Connect one first.')
+      const outcome = await outcomeOf(() => work(port))
+      if (!outcome.ok && isDeviceFailure(outcome.failure)) await this.breakOff(port, outcome.failure)
+      return valueOf(outcome)
+    })
+  }
+
   /** Takes the power from a panel that is not real, and says whether it could. Call it in turn. */
   powerCycle(): boolean {
     this.opener.simulation?.panel.powerCycle()
@@ -138,15 +149,14 @@ export class Connection {
   }
 
   private async survives(port: PanelPort, work: () => Promise<void>): Promise<boolean> {
-    try {
-      await work()
-      return true
-    } catch (error) {
-      const failure = toFailure(error)
-      if (this.wish && !port.abandoned) this.wish.brokenBy = failure
-      await this.release(this.failed(failure))
-      return false
-    }
+    const outcome = await outcomeOf(work)
+    if (!outcome.ok) await this.breakOff(port, outcome.failure)
+    return outcome.ok
+  }
+
+  private breakOff(port: PanelPort, failure: Failure): Promise<void> {
+    if (this.wish && !port.abandoned) this.wish.brokenBy = failure
+    return this.release(this.failed(failure))
   }
 
   /** A device that twice fails to speak our protocol, and never has, may be something else. It is left alone. */

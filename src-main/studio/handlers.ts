@@ -4,17 +4,19 @@ import { linkSchema } from '@shared/link/link'
 import { paintGlass } from '@shared/panels/appearance'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import { glassOf } from '@shared/panels/glass'
-import { tune } from '@shared/panels/tune'
-import { withDesign, withMove, withSplice } from '@shared/project/edits'
+import { withDesign, withLuminanceCurve, withMove, withSplice } from '@shared/project/edits'
 import type { Project } from '@shared/project/project'
+import { withFields, withQuantities } from '@shared/project/quantities'
 import { parseDefines } from '@shared/sequence/defines'
 import { sameSteps } from '@shared/sequence/steps-writer'
 import { defaultLink, requireUsable } from '../bridges/link-rules'
 import { listBridges } from '../bridges/registry'
+import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
 import { builtInPanel, builtInPanels } from '../files/built-in-panels'
 import { PREVIEW_SCALE, encodePng } from '../formats/images/png'
 import { exportFormats, writerOf } from '../formats/sequences/registry'
 import type { OpenProject } from './open-project'
+import { readBack, readTemperature } from './read-back'
 import type { Studio } from './studio'
 
 /** One handler for each call of the contract. Their input has been validated. */
@@ -42,14 +44,22 @@ export function handlersOf(studio: Studio): Handlers {
       open().choosePanel(panel)
       return { keptSequence: !sameSteps(project().sequence.init, defaultSequence(panel).init) }
     },
-    setFields({ values, gesture }) {
-      const { panel, sequence } = project()
-      const tuned = Object.entries(values).reduce(
-        (result, [id, value]) => tune(panel, result, id, value),
-        sequence,
-      )
-      open().commitSequence(tuned, gesture)
+    setFields: ({ values, gesture }) => open().commit(withFields(project(), values), { gesture }),
+    setQuantities: ({ values, gesture }) =>
+      open().commit(withQuantities(project(), Object.entries(values)), { gesture }),
+    setVideoInput({ input }) {
+      if (input === 'picture' && !project().videoPicture)
+        throw new StudioError('bad-value', 'The project has no picture yet.', 'Open a PNG first.')
+      if (input !== project().video.input)
+        open().commit({ ...project(), video: { ...project().video, input } })
     },
+    setCurvePresets: ({ presets }) => open().commit({ ...project(), curvePresets: presets }),
+    setLuminanceCurve: ({ points }) =>
+      open().commit(
+        points
+          ? withLuminanceCurve(project(), points)
+          : { ...project(), panel: builtInPanel(project().panel.id) },
+      ),
     spliceSteps: ({ section, index, count, text }) =>
       open().commit(withSplice(project(), section, index, count, text)),
     moveStep: ({ section, from, to }) => open().commit(withMove(project(), section, from, to)),
@@ -115,6 +125,23 @@ export function handlersOf(studio: Studio): Handlers {
     },
     disconnect: () => studio.disconnect(),
     scan: () => connection.scan(project().panel, project().link),
+    tryFields({ values }) {
+      // A refusal must come now, and not when the scene is made.
+      if (values) withFields({ ...project(), sequence: studio.held ?? project().sequence }, values)
+      studio.trial = values
+    },
+    readBack: () => readBack(connection, () => live.preview),
+    readTemperature: () => readTemperature(connection),
+    setSimulatedTemperature({ celsius }) {
+      const panel = opener.simulation?.panel
+      if (!(panel instanceof SimulatedMicroPanel))
+        throw new StudioError(
+          'bad-call',
+          'No simulated microdisplay is connected.',
+          'Choose a simulated bridge.',
+        )
+      panel.celsius = celsius
+    },
     readLog: () => live.log.all(),
     clearLog: () => live.log.clear(),
 

@@ -1,5 +1,6 @@
 import { STARTER_DESIGN } from '@shared/character/starter'
 import type { Finding } from '@shared/contract/state'
+import { DEFAULT_VIDEO } from '@shared/micro/video'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import type { Panel } from '@shared/panels/schema'
 import { withPanel } from '@shared/project/edits'
@@ -24,6 +25,9 @@ export function newProject(panel: Panel): Project {
     content: defaultContent(panel),
     design: STARTER_DESIGN,
     setAside: {},
+    video: DEFAULT_VIDEO,
+    videoPicture: null,
+    curvePresets: [],
     link: defaultLink(parseBridgeName(DEFAULT_BRIDGE), panel),
   }
 }
@@ -79,7 +83,7 @@ export class OpenProject {
   /** An edit that cannot run is refused whole. */
   commit(project: Project, options: { gesture?: string; assumptions?: Assumption[] } = {}): void {
     const { current } = this.history
-    const parts = ['panel', 'sequence', 'content', 'link', 'design'] as const
+    const parts = Object.keys(project) as (keyof Project)[]
     if (parts.every((part) => project[part] === current.project[part])) return
     this.history.push(
       revisionOf(project, options.assumptions ?? current.assumptions, current),

@@ -101,7 +101,15 @@ export class PortOpener {
   }
 
   private simulate(kind: BridgeKind, panel: Panel, link: Link): Simulation {
-    const wiring = JSON.stringify([kind.id, panel.controller, link.bus, link.pins, link.width, link.backpack])
+    const wiring = JSON.stringify([
+      kind.id,
+      panel.controller,
+      link.bus,
+      link.pins,
+      link.width,
+      link.backpack,
+      panel.family === 'micro' && link.address,
+    ])
     if (this.simulation?.wiring === wiring) return this.simulation
     const simulated = familyOf(panel).simulate(panel, link, this.simulationClock)
     if (link.pins.supply) simulated.setSupplyLine?.(false)

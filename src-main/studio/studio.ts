@@ -1,16 +1,19 @@
 import { setImmediate } from 'node:timers/promises'
 import { CALLS, type CallName, type Handlers } from '@shared/contract/contract'
 import type { StudioState } from '@shared/contract/state'
+import type { Settings } from '@shared/controllers/field'
 import { controllerOf } from '@shared/controllers/registry'
 import { StudioError, outcomeOf, toFailure, type Failure, type Outcome } from '@shared/errors'
 import type { Link } from '@shared/link/link'
 import type { Panel } from '@shared/panels/schema'
+import { withFields } from '@shared/project/quantities'
 import { sceneOf, type Scene } from '@shared/project/scene'
 import type { Sequence } from '@shared/sequence/steps'
 import { sequenceLines } from '@shared/sequence/steps-writer'
 import { trace } from '@shared/sequence/trace'
 import { describeIssues } from '@shared/validation'
 import type { BridgeKind } from '../bridges/bridge'
+import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
 import type { Clock } from '../time/clock'
 import { Connection } from './connection'
 import { handlersOf } from './handlers'
@@ -35,6 +38,17 @@ export interface StudioOptions {
   watchMillis?: number
 }
 
+/** What the panel and the connection were last brought in step with. */
+interface Followed {
+  open: OpenProject
+  panel: Panel
+  link: Link
+  scene: Scene
+  held?: Sequence
+  trial: Settings | null
+  frame: number
+}
+
 /** Implements the contract for every host. After each call it brings the panel and the windows up to date. */
 export class Studio {
   readonly workspace: Workspace
@@ -48,16 +62,11 @@ export class Studio {
   readonly backlog: { notices: string[]; failures: Failure[] } = { notices: [], failures: [] }
   /** In Hold, the sequence that the panel keeps. */
   held?: Sequence
+  /** Fields that the panel has in place of the project's, until the next edit. */
+  trial: Settings | null = null
   /** The real bridge that the user has asked for. No file can make the studio drive hardware by itself. */
   private trustedBridge?: string
-  private followed?: {
-    open: OpenProject
-    panel: Panel
-    link: Link
-    scene: Scene
-    held?: Sequence
-    frame: number
-  }
+  private followed?: Followed
   private hold: StudioState['hold'] = null
   private readonly handlers: Handlers
 
@@ -86,6 +95,7 @@ export class Studio {
 
   get state(): StudioState {
     const { open, shelf, job } = this.workspace
+    const simulated = this.opener.simulation?.panel
     const { canUndo, canRedo, current } = open.history
     return {
       ...current.project,
@@ -95,6 +105,8 @@ export class Studio {
       canRedo,
       recents: shelf.recents,
       hold: this.hold,
+      trial: this.trial,
+      simulatedCelsius: simulated instanceof SimulatedMicroPanel ? simulated.celsius : null,
       animation: this.player.state,
       power: this.live.power,
       connection: this.connection.status,
@@ -182,18 +194,19 @@ export class Studio {
     if (before?.open !== open) this.trustedBridge = undefined
     if (this.held && (before?.open !== open || before.scene.panel !== panel)) this.held = project.sequence
     if (before?.open !== open || before.panel !== panel) this.player.stop()
-    const { held } = this
+    if (before?.scene !== scene || before.held !== this.held) this.trial = null
+    const { held, trial } = this
     const { frame } = this.player.state
-    this.followed = { open, panel, link, scene, held, frame }
+    this.followed = { open, panel, link, scene, held, trial, frame }
 
     if (before?.open !== open || before.link !== link || before.panel !== panel) {
       const allowed = link.bridge.startsWith('sim:') || link.bridge === this.trustedBridge
       void (allowed ? this.connection.connect(panel, link) : this.connection.disconnect())
     }
-    if (before?.scene !== scene || before.held !== held || before.frame !== frame) {
-      this.live.show(
-        held || frame ? sceneOf({ ...project, sequence: held ?? project.sequence }, frame) : scene,
-      )
+    if (before?.scene !== scene || before.held !== held || before.trial !== trial || before.frame !== frame) {
+      const base = { ...project, sequence: held ?? project.sequence }
+      const sent = trial ? withFields(base, trial) : base
+      this.live.show(held || trial || frame ? sceneOf(sent, frame) : scene)
       const waiting = held && sequenceLines(held).join() !== sequenceLines(project.sequence).join()
       this.hold = held
         ? { settings: trace(controllerOf(panel), held.init).settings, waiting: Boolean(waiting) }

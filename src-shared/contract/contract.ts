@@ -5,12 +5,24 @@ import { MOST_FRAMES, designSchema } from '../character/design'
 import type { Failure, Outcome } from '../errors'
 import { LIMITS } from '../limits'
 import { linkSchema } from '../link/link'
+import { VIDEO_INPUTS } from '../micro/video'
 import { BUSES } from '../panels/schema'
 import { PATTERN_NAMES } from '../pixels/patterns'
+import { curvePresetsSchema } from '../project/project'
 import { DRAW_MODES, SECTIONS } from '../sequence/steps'
 import type { ActionId } from './shortcuts'
 import { POWER_STATES } from './state'
-import type { BridgeInfo, Delivery, Frame, LogRow, ScanHit, StudioState, Welcome } from './state'
+import type {
+  BridgeInfo,
+  Delivery,
+  Frame,
+  LogRow,
+  RegisterReading,
+  ScanHit,
+  StudioState,
+  Temperature,
+  Welcome,
+} from './state'
 
 interface Call<Shape extends z.ZodRawShape, Result> {
   input: z.ZodObject<Shape, z.core.$strict>
@@ -39,6 +51,18 @@ export const CALLS = {
   choosePanel: returning<{ keptSequence: boolean }>()({ id: name }),
   /** Calls that share a `gesture`, such as those of one drag, undo as one. */
   setFields: action({ values: z.record(name, z.int()), gesture: name.optional() }),
+  /** As `--set`: quantities such as `luminance`, `gamma`, `input` and `zoom`, or fields, by name. */
+  setQuantities: action({ values: z.record(name, z.string().max(100)), gesture: name.optional() }),
+  setVideoInput: action({ input: z.enum(VIDEO_INPUTS) }),
+  setCurvePresets: action({ presets: curvePresetsSchema }),
+  /** Replaces a graphic panel's curve in this project. With none, the built-in panel's own is back. */
+  setLuminanceCurve: action({
+    points: z
+      .array(z.strictObject({ contrast: index.max(255), cdPerM2: z.number().positive() }))
+      .min(1)
+      .max(256)
+      .nullable(),
+  }),
   /** Puts the steps that `text` spells in place of `count` steps. */
   spliceSteps: action({ section, index, count: index, text: sourceText }),
   moveStep: action({ section, from: index, to: index }),
@@ -76,6 +100,11 @@ export const CALLS = {
   setCable: action({ pulled: z.boolean() }),
   disconnect: action({}),
   scan: returning<ScanHit[]>()({}),
+  /** Shows fields on the panel for a measurement or a comparison, without editing. With none, the project's are back. */
+  tryFields: action({ values: z.record(name, z.int()).nullable() }),
+  readBack: returning<RegisterReading[]>()({}),
+  readTemperature: returning<Temperature>()({}),
+  setSimulatedTemperature: action({ celsius: z.number().min(-45).max(80) }),
   readLog: returning<LogRow[]>()({}),
   clearLog: action({}),
 

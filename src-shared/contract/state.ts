@@ -45,6 +45,10 @@ export interface StudioState extends Project {
   recents: RecentFile[]
   /** In Hold: the settings that the panel still has, and whether the sequence has moved on. */
   hold: { settings: Settings; waiting: boolean } | null
+  /** Fields that the panel has for now, in place of the project's. */
+  trial: Settings | null
+  /** What the simulated microdisplay's sensor is set to, if there is one. */
+  simulatedCelsius: number | null
   power: Power
   animation: { frame: number; playing: boolean }
   connection: ConnectionStatus
@@ -91,6 +95,20 @@ export interface ScanHit {
   address: number
   /** What its status byte suggests that it is. */
   guess: string | null
+}
+
+export interface RegisterReading {
+  address: number
+  name: string
+  expected: number
+  /** `assumed` for a reset value. */
+  basis: 'sent' | 'assumed'
+  read: number
+}
+
+export interface Temperature {
+  reading: number
+  celsius: number
 }
 
 export interface Welcome {

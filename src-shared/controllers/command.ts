@@ -29,6 +29,10 @@ export interface CommandTraits {
   needsOff?: 'display' | 'scrolling'
   /** The picture must be written again after a change. */
   redraws?: boolean
+  /** On a chip that is written by address: the register of each byte. Such a command has no opcode. */
+  registers?: readonly number[]
+  /** Its registers take effect only while the `update` setting is on. */
+  latched?: boolean
 }
 
 export interface Command extends CommandTraits {

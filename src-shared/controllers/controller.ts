@@ -44,6 +44,8 @@ export interface SettingEntry {
 export interface Controller extends ControllerSpec {
   /** Indexed by first byte. */
   opcodes: readonly (Opcode | undefined)[]
+  /** By address, on a chip that is written so. */
+  registers: ReadonlyMap<number, Command>
   /** The fields that the chip remembers, by id, in table order. */
   settings: ReadonlyMap<string, SettingEntry>
   resetSettings: Settings
@@ -56,7 +58,9 @@ export function graphicController(spec: Omit<ControllerSpec, 'ramBytes'> & Graph
 }
 
 export function controller(spec: ControllerSpec): Controller {
-  const forms = spec.commands.flatMap((command) => command.forms.map((form) => ({ command, form })))
+  const forms = spec.commands
+    .filter(({ registers }) => !registers)
+    .flatMap((command) => command.forms.map((form) => ({ command, form })))
   const entries = spec.commands
     .filter((command) => command.group)
     .flatMap((command) => command.fields.map((field) => ({ field, command })))
@@ -64,6 +68,11 @@ export function controller(spec: ControllerSpec): Controller {
     ...spec,
     opcodes: Array.from({ length: 256 }, (_, byte) =>
       forms.find(({ form }) => (byte & form.opcodeMask) === form.template[0]),
+    ),
+    registers: new Map(
+      spec.commands.flatMap(
+        (command) => command.registers?.map((address) => [address, command] as const) ?? [],
+      ),
     ),
     settings: new Map(entries.map((entry) => [entry.field.id, entry])),
     resetSettings: Object.fromEntries(entries.map(({ field }) => [field.id, field.reset])),
@@ -76,14 +85,14 @@ export function commandOf(chip: Controller, id: string): Command {
   return found
 }
 
-/** Finds a setting by id, in any case and with or without hyphens. */
-export function findSetting(chip: Controller, name: string): SettingEntry {
+/** Finds a setting by id, in any case and with or without hyphens. `others` are further names for a refusal to list. */
+export function findSetting(chip: Controller, name: string, others: readonly string[] = []): SettingEntry {
   const plain = (text: string): string => text.toLowerCase().replace(/[-_\s]/g, '')
   const entry = [...chip.settings.values()].find(({ field }) => plain(field.id) === plain(name))
   if (entry) return entry
   throw new StudioError(
     'bad-value',
     `The ${chip.name} has no setting "${name}".`,
-    `Its settings are ${[...chip.settings.keys()].join(', ')}.`,
+    `Its settings are ${[...others, ...chip.settings.keys()].join(', ')}.`,
   )
 }

@@ -11,6 +11,7 @@ const eightFrom = (first: number): number[] => Array.from({ length: 8 }, (_, off
 
 const ADDRESSES: Record<Panel['family'], Addresses> = {
   graphic: { usual: [0x3c, 0x3d], possible: [0x3c, 0x3d] },
+  micro: { usual: [0x54, 0x55], possible: [0x54, 0x55] },
   // A PCF8574 and a PCF8574A.
   character: { usual: [0x27, 0x3f], possible: [...eightFrom(0x20), ...eightFrom(0x38)] },
 }

@@ -31,7 +31,7 @@ export function rolesOf(bus: Bus, panel: Panel): PinRole[] {
   const optional: Partial<Record<PinRole, boolean>> =
     panel.family === 'graphic'
       ? { select: bus !== 'i2c', reset: true, supply: panel.supply.from === 'external' }
-      : {}
+      : { reset: panel.family === 'micro' }
   return PIN_ROLES.filter((role) => isNeeded(role, bus, panel) || optional[role])
 }
 

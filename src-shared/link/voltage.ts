@@ -1,5 +1,6 @@
 import type { Panel } from '../panels/schema'
 import type { Adapter } from './adapter'
+import { SUPPLY_ORDER } from './micro-wiring'
 
 /** Every panel datasheet puts the lowest 1 at this share of the logic supply. */
 const HIGH_THRESHOLD = 0.8
@@ -14,10 +15,12 @@ export function voltageMismatch({ name, volts }: Adapter, panel: Panel): Voltage
   const { least, usual, most } = panel.logic
   if (volts > most) {
     const module = panel.kind === 'module' ? ', unless the module has its own' : ''
+    const micro =
+      panel.family === 'micro' ? `, or use a bridge with ${usual} V I/O. ${SUPPLY_ORDER}` : undefined
     return {
       level: 'too high',
       message: `The ${name} drives ${volts} V, and the logic of the ${panel.name} takes ${most} V at most.`,
-      hint: `Put a level shifter between them${module}.`,
+      hint: `Put a level shifter between them${micro ?? `${module}.`}`,
     }
   }
   const threshold = Number((HIGH_THRESHOLD * usual).toFixed(2))

@@ -3,6 +3,7 @@ import type { Adapter } from './adapter'
 import { characterPlan } from './character-wiring'
 import { graphicPlan } from './graphic-wiring'
 import type { Link } from './link'
+import { microPlan } from './micro-wiring'
 import { pinsInUse } from './pin-roles'
 import { tied, type Destination, type PinPlan } from './wire'
 
@@ -21,7 +22,9 @@ function planOf(adapter: Adapter, panel: Panel, chosen: Link): PinPlan {
     `${adapter.volts >= least && adapter.volts <= most ? adapter.volts : usual} V logic supply`,
   )
   const plan =
-    panel.family === 'graphic' ? graphicPlan(panel, offer, link, supply) : characterPlan(offer, link, supply)
+    panel.family === 'graphic'
+      ? graphicPlan(panel, offer, link, supply)
+      : (panel.family === 'micro' ? microPlan : characterPlan)(offer, link, supply)
   // What a bridge says of SPI is about the chip select and RES# of graphic panels.
   const ofBridge = panel.family !== 'graphic' && link.bus === 'spi' ? [] : offer.notes
   return { ...plan, notes: [...ofBridge, ...plan.notes] }
@@ -38,7 +41,10 @@ export function wiringTable(adapter: Adapter, panel: Panel, link: Link): Wire[] 
   }
   return rows.map(({ first, names, destination }) => ({
     numbers: !numbered ? '' : names.length === 1 ? `${first}` : `${first}–${first + names.length - 1}`,
-    names: [...new Set(names)].join(', ').replace(/\b(DB?\d)(?:, DB?\d)+, (DB?\d)/, '$1–$2'),
+    names: [...new Set(names)]
+      .join(', ')
+      .replace(/\b(DB?\d)(?:, DB?\d)+, (DB?\d)/, '$1–$2')
+      .replace(/^MIPI_.*/, 'MIPI, five pairs'),
     ...destination,
   }))
 }

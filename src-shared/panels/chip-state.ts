@@ -1,5 +1,6 @@
 import type { Controller } from '../controllers/controller'
 import type { Settings } from '../controllers/field'
+import type { MicroSignals } from '../micro/video'
 
 export interface GraphicSignals {
   family: 'graphic'
@@ -24,7 +25,7 @@ export interface CharacterSignals {
 }
 
 /** All of a chip's state that decides what the glass shows, apart from RAM. */
-export type ChipSignals = GraphicSignals | CharacterSignals
+export type ChipSignals = GraphicSignals | CharacterSignals | MicroSignals
 
 export interface Ram {
   /** On a graphic chip, page after page, indexed by SEG line: the segment remap acts when a byte is written. */
@@ -35,7 +36,8 @@ export interface Ram {
 
 export type GraphicState = GraphicSignals & { ram: Ram }
 export type CharacterState = CharacterSignals & { ram: Ram }
-export type ChipState = GraphicState | CharacterState
+export type MicroState = MicroSignals & { ram: Ram }
+export type ChipState = GraphicState | CharacterState | MicroState
 
 export interface RamPatch {
   offset: number

@@ -19,14 +19,28 @@ export function defaultSequence(panel: Panel): Sequence {
   return storedSequence(panel, panel.sequence)
 }
 
+const OWN_STEPS: Record<Panel['family'], readonly Step['kind'][]> = {
+  graphic: ['cmd', 'data', 'clear', 'supply'],
+  character: ['cmd', 'data', 'clear', 'supply', 'nibble'],
+  micro: ['reg'],
+}
+const FOREIGN_STEPS: Partial<Record<Step['kind'], [lack: string, panel: string]>> = {
+  nibble: ['has no 4-bit bus, so it takes no nibble', 'a character panel, such as 1602a'],
+  reg: ['has no 16-bit registers, so it takes no reg', 'sxga037hw01c'],
+}
+
 /** A step that no chip of the panel's family can take is refused, with its line if it has one. */
 export function requireSteps(panel: Panel, steps: readonly Step[]): void {
-  const foreign = controllerOf(panel).takesNibbles ? undefined : steps.find(({ kind }) => kind === 'nibble')
+  const known = ['delay', 'reset', 'note', ...OWN_STEPS[panel.family]]
+  const foreign = steps.find(({ kind }) => !known.includes(kind))
   if (!foreign) return
+  const [lack, other] = FOREIGN_STEPS[foreign.kind] ?? [
+    `is written by register, so it takes no ${foreign.kind}`,
+  ]
   throw new StudioError(
     'bad-input',
-    `${foreign.line ? `line ${foreign.line}: ` : ''}The ${panel.name} has no 4-bit bus, so it takes no nibble.`,
-    'Choose a character panel, such as 1602a.',
+    `${foreign.line ? `line ${foreign.line}: ` : ''}The ${panel.name} ${lack}.`,
+    other ? `Choose ${other}.` : 'Write each value as in "reg 2401 04", or choose another panel.',
   )
 }
 

@@ -1,4 +1,5 @@
 import { characterGlass } from '../character/glass'
+import { SOURCE } from '../controllers/sxga037'
 import type { Bitmap } from '../pixels/bitmap'
 import type { ChipState } from './chip-state'
 import { graphicGlass, whyGraphicDark } from './graphic-glass'
@@ -12,12 +13,18 @@ export interface Glass extends Bitmap {
 /** Why nothing can light, if that is so. */
 export function whyDark(panel: Panel, state: ChipState): string | undefined {
   if (panel.family === 'graphic' && state.family === 'graphic') return whyGraphicDark(panel, state)
+  if (state.family === 'micro') {
+    if (!state.settings.negativeVoltage) return 'The negative voltage is off.'
+    return state.takesVideo || state.settings.source === SOURCE.pattern
+      ? undefined
+      : 'The power-up table has not set up the video input.'
+  }
   return state.settings.display ? undefined : 'The display is off.'
 }
 
-/** What a person looking at the panel would see. */
+/** What a person looking at a panel of dots would see. The microdisplay has a picture of its own kind. */
 export function glassOf(panel: Panel, state: ChipState): Glass {
   if (state.family === 'character') return characterGlass(state)
-  if (panel.family === 'graphic') return graphicGlass(panel, state)
-  throw new Error(`A ${state.family} chip cannot drive the ${panel.name}`)
+  if (panel.family === 'graphic' && state.family === 'graphic') return graphicGlass(panel, state)
+  throw new Error(`The ${panel.name} with a ${state.family} chip has no glass of dots`)
 }

@@ -2,8 +2,10 @@ import type { GraphicController } from '../controllers/controller'
 import type { Settings } from '../controllers/field'
 import { controllerOf } from '../controllers/registry'
 import { weakest, type Figure } from '../figure'
+import { luminanceOf } from '../micro/light'
+import { DEFAULT_VIDEO, type Video } from '../micro/video'
 import { activeContrast } from './graphic-glass'
-import type { CharacterPanel, Panel } from './schema'
+import type { CharacterPanel, MicroPanel, Panel } from './schema'
 
 /** In cd/m², mW, hours and Hz, for a panel that is lit. Null where the panel has no figures to go by. */
 export interface Readouts {
@@ -57,8 +59,37 @@ function ratedReadouts({ rated }: CharacterPanel, { converter }: Settings): Read
   }
 }
 
+/** Power is taken to be linear in the light given off and in the refresh rate, as the datasheet's four figures are. */
+function microReadouts({ power }: MicroPanel, { pwm = 0 }: Settings, lit: number, video: Video): Readouts {
+  const luminance = luminanceOf(pwm, video)
+  // One PWM step is 0.4 cd/m², so the datasheet's round figures are met only to the nearest whole one.
+  const light = Math.round(luminance * lit)
+  const line = (points: Point[], x: number): Figure | null => {
+    const [[x0, y0] = [0, 0], [x1, y1] = [1, 0]] = points
+    return along(points, x, () => y0 + ((y1 - y0) * (x - x0)) / (x1 - x0))
+  }
+  const rates = [...new Set(power.map(({ hertz }) => hertz))].map((hertz) => ({
+    hertz,
+    figure: line(
+      power.flatMap((point): Point[] => (point.hertz === hertz ? [[point.cdPerM2, point.milliwatts]] : [])),
+      light,
+    ),
+  }))
+  const atRate = line(
+    rates.map(({ hertz, figure }) => [hertz, figure?.value ?? 0]),
+    video.refresh,
+  )
+  return {
+    luminance: { value: luminance, basis: 'datasheet' },
+    power: knownAs(atRate, lit === 1 ? (rates[0]?.figure?.basis ?? 'estimated') : 'estimated'),
+    lifetime: null,
+    frameRate: { value: video.refresh, basis: 'datasheet' },
+  }
+}
+
 /** `lit` is the share of the dots that are on. */
-export function readoutsOf(panel: Panel, settings: Settings, lit: number): Readouts {
+export function readoutsOf(panel: Panel, settings: Settings, lit: number, video = DEFAULT_VIDEO): Readouts {
+  if (panel.family === 'micro') return microReadouts(panel, settings, lit, video)
   if (panel.family === 'character') return ratedReadouts(panel, settings)
   const { measured } = panel
   const contrast = activeContrast(settings)
@@ -88,7 +119,10 @@ export function readoutsOf(panel: Panel, settings: Settings, lit: number): Reado
     : null
 
   return {
-    luminance,
+    luminance:
+      measured.luminanceFrom === 'bench' && luminance?.basis === 'datasheet'
+        ? { ...luminance, basis: 'measured' }
+        : luminance,
     power: knownAs(power, weakest(conditions, atPowerPoint ? 'datasheet' : 'interpolated')),
     lifetime: knownAs(lifetime, luminance?.basis ?? 'estimated'),
     frameRate: frameRate(controllerOf(panel), settings),

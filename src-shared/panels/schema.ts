@@ -28,6 +28,8 @@ const measured = z.strictObject({
   luminance: z.array(z.strictObject({ contrast: byte, cdPerM2: positive })).default([]),
   lifetime: z.array(z.strictObject({ cdPerM2: positive, hours: positive })).default([]),
   power: z.array(z.strictObject({ contrast: byte, lit: positive.max(1), milliwatts: positive })).default([]),
+  /** `bench` for a curve that the user has measured. */
+  luminanceFrom: z.enum(['datasheet', 'bench']).optional(),
   /** Other settings that the figures hold for. */
   conditions: z.record(z.string(), byte).default({}),
 })
@@ -70,6 +72,17 @@ const characterPanel = z.strictObject({
   rated: z.strictObject({ cdPerM2: positive, hours: positive, milliwatts: positive }).optional(),
 })
 
+/** Its size is that of the video, which lies within a larger array. */
+const microPanel = z.strictObject({
+  ...everyPanel,
+  family: z.literal('micro'),
+  controller: z.literal('sxga037'),
+  width: z.literal(1280),
+  height: z.literal(1024),
+  /** For an all-white picture: at each of two luminances, two refresh rates. */
+  power: z.array(z.strictObject({ cdPerM2: positive, hertz: positive, milliwatts: positive })).length(4),
+})
+
 const graphicPanel = z
   .strictObject({
     ...everyPanel,
@@ -103,10 +116,11 @@ const graphicPanel = z
     },
   )
 
-export const panelSchema = z.discriminatedUnion('controller', [graphicPanel, characterPanel])
+export const panelSchema = z.discriminatedUnion('controller', [graphicPanel, characterPanel, microPanel])
 
 export type GraphicPanel = z.infer<typeof graphicPanel>
 export type CharacterPanel = z.infer<typeof characterPanel>
+export type MicroPanel = z.infer<typeof microPanel>
 export type Panel = z.infer<typeof panelSchema>
 
 /** The supply that the bench must give the glass, where the panel does not make it. */

@@ -9,7 +9,7 @@ import { firstColumn } from './recipe'
 import type { GraphicPanel, Panel } from './schema'
 import { glassRows, modulo } from './wiring'
 
-const SLEEP_SWITCHES: readonly string[] = ['display', 'pump']
+const SLEEP_SWITCHES: readonly string[] = ['display', 'pump', 'negativeVoltage']
 
 /** The display offset that puts the same scan lines on the glass once the scan direction is turned round. */
 function offsetAfterFlip(

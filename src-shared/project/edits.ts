@@ -4,11 +4,12 @@ import type { Design } from '../character/design'
 import { controllerOf } from '../controllers/registry'
 import { StudioError } from '../errors'
 import { completeSequence, defaultSequence, requireSteps, storedSequence } from '../panels/default-sequence'
-import type { Panel } from '../panels/schema'
+import type { GraphicPanel, Panel } from '../panels/schema'
 import { regroup, regroupSequence } from '../sequence/regroup'
 import { SECTIONS, type PartialSequence, type Section, type Step } from '../sequence/steps'
 import { parseStep } from '../sequence/steps-reader'
 import { sameSteps, sequenceLines } from '../sequence/steps-writer'
+import { trace } from '../sequence/trace'
 import { defaultContent, drawsItself, type Project } from './project'
 
 /** One family's init means nothing to another, so the user's own is set aside, and comes back with its family. */
@@ -46,6 +47,24 @@ export function withDesign(project: Project, design: Design): Project {
     ...project,
     design,
     content: project.content.kind === 'screen' ? project.content : { kind: 'screen' },
+  }
+}
+
+/** The readings replace the datasheet's curve in this project. */
+export function withLuminanceCurve(
+  project: Project,
+  luminance: GraphicPanel['measured']['luminance'],
+): Project {
+  const { panel } = project
+  if (panel.family !== 'graphic')
+    throw new StudioError('bad-call', `The ${panel.name} has no contrast curve.`, 'Choose a graphic panel.')
+  const { settings } = trace(controllerOf(panel), project.sequence.init)
+  // The curve is kept as if as many rows were scanned as the glass has.
+  const duty = panel.height / ((settings.multiplex ?? 0) + 1)
+  const points = luminance.map(({ contrast, cdPerM2 }) => ({ contrast, cdPerM2: cdPerM2 / duty }))
+  return {
+    ...project,
+    panel: { ...panel, measured: { ...panel.measured, luminance: points, luminanceFrom: 'bench' } },
   }
 }
 

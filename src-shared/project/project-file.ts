@@ -3,13 +3,14 @@ import { designSchema } from '../character/design'
 import { STARTER_DESIGN } from '../character/starter'
 import { StudioError, located, messageOf } from '../errors'
 import { linkSchema } from '../link/link'
+import { DEFAULT_VIDEO, videoSchema } from '../micro/video'
 import { storedSequence } from '../panels/default-sequence'
 import { panelSchema, type Panel } from '../panels/schema'
 import { PATTERN_NAMES } from '../pixels/patterns'
 import type { Sequence } from '../sequence/steps'
 import { sequenceLines } from '../sequence/steps-writer'
 import { describeIssues } from '../validation'
-import type { Project } from './project'
+import { curvePresetsSchema, type Project } from './project'
 
 export const PROJECT_VERSION = 1
 export const PROJECT_EXTENSION = '.oled.json'
@@ -37,7 +38,10 @@ const fileSchema = z.strictObject({
   ]),
   link: linkSchema,
   design: designSchema.optional(),
-  setAside: z.partialRecord(z.enum(['graphic', 'character']), stepLines).optional(),
+  video: videoSchema.optional(),
+  videoPicture: z.strictObject({ name: z.string(), png: z.base64() }).optional(),
+  curvePresets: curvePresetsSchema.optional(),
+  setAside: z.partialRecord(z.enum(['graphic', 'character', 'micro']), stepLines).optional(),
 })
 
 /** Not a union with the id, whose error would not say which field of the panel is wrong. */
@@ -100,6 +104,7 @@ export function parseProject(text: string, builtIn: (id: string) => Panel): Proj
   if (!parsed.success) throw new StudioError('bad-input', describeIssues(parsed.error), MEND)
 
   const { sequence, content, link, design = STARTER_DESIGN, setAside = {} } = parsed.data
+  const { video = DEFAULT_VIDEO, videoPicture = null, curvePresets = [] } = parsed.data
   const panel = typeof parsed.data.panel === 'string' ? builtIn(parsed.data.panel) : parsed.data.panel
   const stepsAt = (place: string, lines: readonly string[]): Sequence => {
     try {
@@ -110,11 +115,21 @@ export function parseProject(text: string, builtIn: (id: string) => Panel): Proj
   }
   // A fault in the panel's own steps would otherwise show only when one of them is first needed.
   stepsAt('panel.sequence', panel.sequence)
-  return { panel, sequence: stepsAt('sequence', sequence), content, link, design, setAside }
+  return {
+    panel,
+    sequence: stepsAt('sequence', sequence),
+    content,
+    link,
+    design,
+    setAside,
+    video,
+    videoPicture,
+    curvePresets,
+  }
 }
 
 export function projectText(project: Project, builtIns: readonly Panel[]): string {
-  const { panel, sequence, content, link, design, setAside } = project
+  const { panel, sequence, content, link, design, setAside, video, videoPicture, curvePresets } = project
   const isBuiltIn = builtIns.some((known) => JSON.stringify(known) === JSON.stringify(panel))
   const file: Omit<z.infer<typeof fileSchema>, 'panel'> & { panel: string | Panel } = {
     format: FORMAT,
@@ -125,6 +140,9 @@ export function projectText(project: Project, builtIns: readonly Panel[]): strin
     link,
     ...((panel.family === 'character' || design !== STARTER_DESIGN) && { design }),
     ...(Object.keys(setAside).length > 0 && { setAside }),
+    ...((panel.family === 'micro' || video !== DEFAULT_VIDEO) && { video }),
+    ...(curvePresets.length > 0 && { curvePresets }),
+    ...(videoPicture && { videoPicture }),
   }
   return `${JSON.stringify(file, null, 2)}\n`
 }

@@ -1,5 +1,7 @@
+import { z } from 'zod'
 import type { Design } from '../character/design'
 import type { Link } from '../link/link'
+import type { Video } from '../micro/video'
 import type { Panel } from '../panels/schema'
 import { centred, fromRows, type Bitmap, type Size } from '../pixels/bitmap'
 import { PATTERNS, type PatternName } from '../pixels/patterns'
@@ -13,6 +15,18 @@ export type Content =
   | { kind: 'pattern'; name: PatternName }
   | { kind: 'picture'; name: string; rows: string[] }
 
+const level = z.int().min(0).max(255)
+
+export const curvePresetsSchema = z
+  .array(
+    z.strictObject({
+      name: z.string().min(1).max(60),
+      values: z.strictObject({ aIn: level, aOut: level, bIn: level, bOut: level, brightness: level }),
+    }),
+  )
+  .max(100)
+export type CurvePreset = z.infer<typeof curvePresetsSchema>[number]
+
 export interface Project {
   panel: Panel
   sequence: Sequence
@@ -20,11 +34,17 @@ export interface Project {
   link: Link
   /** It is kept while a graphic panel is chosen too. */
   design: Design
+  video: Video
+  /** The user's picture for the microdisplay's preview: a PNG in base64, no larger than full video. */
+  videoPicture: { name: string; png: string } | null
+  /** Named settings of the microdisplay's curve, for comparing. */
+  curvePresets: CurvePreset[]
   /** The sequence that each other family of panel was left with, as `.steps` lines, until one is chosen again. */
   setAside: Partial<Record<Panel['family'], string[]>>
 }
 
 export function defaultContent({ family }: Panel): Content {
+  if (family === 'micro') return { kind: 'none' }
   return family === 'character' ? { kind: 'screen' } : { kind: 'pattern', name: 'demo' }
 }
 

@@ -1,6 +1,7 @@
 import { designOfPicture } from '../character/edits'
 import { drawLayout, layOut, type Layout } from '../character/layout'
 import { controllerOf } from '../controllers/registry'
+import type { Video } from '../micro/video'
 import type { Panel } from '../panels/schema'
 import type { Bitmap } from '../pixels/bitmap'
 import type { Sequence } from '../sequence/steps'
@@ -15,10 +16,13 @@ export interface Scene<Of extends Panel = Panel> {
   picture: Bitmap | null
   /** For a character panel in character mode. */
   screen?: Layout
+  /** For the microdisplay. */
+  video?: Video
 }
 
 /** `frame` is that of the glyphs' animation. */
-export function sceneOf({ panel, sequence, content, design }: Project, frame = 0): Scene {
+export function sceneOf({ panel, sequence, content, design, video }: Project, frame = 0): Scene {
+  if (panel.family === 'micro') return { panel, sequence, picture: null, video }
   const picture = pictureOf(content, panel)
   if (panel.family !== 'character' || content.kind === 'none') return { panel, sequence, picture }
   const { mode, fontTable = 0 } = trace(controllerOf(panel), sequence.init).settings

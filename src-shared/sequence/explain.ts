@@ -1,5 +1,6 @@
 import type { Controller } from '../controllers/controller'
 import { describeCommand, describePending } from '../controllers/describe'
+import { explainRegisterWrites } from '../micro/describe'
 import { counted, duration } from '../words'
 import type { DrawRecipe, Step } from './steps'
 import { trace } from './trace'
@@ -26,6 +27,10 @@ export function describeStep(step: Step): string {
 
 /** The meaning of each step, in order. */
 export function explainSteps(chip: Controller, steps: readonly Step[]): string[] {
+  if (chip.registers.size) {
+    const writes = explainRegisterWrites(chip, steps)
+    return steps.map((step, index) => writes[index] ?? describeStep(step))
+  }
   const { commands, before } = trace(chip, steps)
   const meanings = steps.map((): string[] => [])
   for (const command of commands) {

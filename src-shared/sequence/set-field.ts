@@ -4,6 +4,7 @@ import { describePending } from '../controllers/describe'
 import { requireDefined, type Field, type Settings } from '../controllers/field'
 import { SCROLL_MODE } from '../controllers/graphic/scroll'
 import { StudioError } from '../errors'
+import { setRegisterField } from './register-writes'
 import { cmd, type Step } from './steps'
 import { trace, type Trace, type TracedCommand } from './trace'
 
@@ -39,6 +40,8 @@ export function writeField(chip: Controller, steps: readonly Step[], id: string,
       fixed,
       field.fixedBecause ? 'Change it there.' : 'Choose another scroll direction first.',
     )
+
+  if (command.registers) return setRegisterField(chip, steps, command, field, value)
 
   const wanted = { ...traced.settings, ...rowStepFor(field, traced.settings), [field.id]: value }
   const last = traced.lastWrites.get(command.id)

@@ -12,7 +12,7 @@ import {
   type Step,
 } from './steps'
 
-const KEYWORDS = ['cmd', 'data', 'delay', 'reset', 'clear', 'supply', 'nibble', 'draw']
+const KEYWORDS = ['cmd', 'data', 'delay', 'reset', 'clear', 'supply', 'nibble', 'reg', 'draw']
 const MICROS_PER_UNIT: Record<string, number> = { us: 1, µs: 1, μs: 1, ms: 1e3, s: 1e6 }
 
 function bad(message: string, hint: string): StudioError {
@@ -62,6 +62,15 @@ function parseNibble(text: string): Step {
   throw bad(`${quoted(text)} is not a nibble.`, 'Write cmd or data and one hex digit, as in "nibble cmd 2".')
 }
 
+function parseRegister(text: string): Step {
+  const [, address, value] = /^(?:0x)?([\da-f]{1,4})h?[\s,=]+(?:0x)?([\da-f]{1,2})h?$/.exec(text) ?? []
+  if (address && value) return { kind: 'reg', address: parseInt(address, 16), value: parseInt(value, 16) }
+  throw bad(
+    `${quoted(text)} is not a register and its value.`,
+    'Write a 16-bit address and one byte in hex, as in "reg 2401 04".',
+  )
+}
+
 function parseRecipe(text: string): DrawRecipe {
   const [word, ...options] = text.replace(/\s*=\s*/g, '=').split(/\s+/)
   const mode = DRAW_MODES.find((name) => name === word)
@@ -89,6 +98,8 @@ function parseAction(keyword: string, rest: string): Step {
       return { kind: keyword, bytes: parseBytes(keyword, rest) }
     case 'nibble':
       return parseNibble(rest)
+    case 'reg':
+      return parseRegister(rest)
     case 'delay':
       return { kind: 'delay', micros: parseDelay(rest) }
     case 'reset':
@@ -129,7 +140,7 @@ export function parseStep(line: string): Step | undefined {
 export function isStepsLine(line: string): boolean {
   const { keyword, rest } = splitLine(line)
   if (keyword.startsWith('[')) return /^\[\s*[a-z]{3,}\s*\]$/.test(keyword)
-  return [...KEYWORDS, 'reg'].includes(keyword) && !/[(;]/.test(rest)
+  return KEYWORDS.includes(keyword) && !/[(;]/.test(rest)
 }
 
 function parseHeading(heading: string): Section {

@@ -1,4 +1,4 @@
-import { hex, hexBytes } from '../hex'
+import { hex, hexBytes, hexWord } from '../hex'
 import { SECTIONS, type Sequence, type Step } from './steps'
 
 const SHORTEST_REPEAT = 4
@@ -27,6 +27,8 @@ export function stepCode(step: Step): string {
       return `data ${withRepeats(step.bytes)}`
     case 'nibble':
       return `nibble ${step.isData ? 'data' : 'cmd'} ${step.value.toString(16).toUpperCase()}`
+    case 'reg':
+      return `reg ${hexWord(step.address)} ${hex(step.value)}`
     case 'delay':
       return step.micros % 1000 ? `delay ${step.micros}us` : `delay ${step.micros / 1000}ms`
     case 'supply':

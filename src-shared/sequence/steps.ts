@@ -19,10 +19,18 @@ export interface NibbleStep extends Annotated {
   value: number
 }
 
+/** A value for one of the microdisplay's registers. */
+export interface RegisterStep extends Annotated {
+  kind: 'reg'
+  address: number
+  value: number
+}
+
 /** What a bridge can carry out as it stands. */
 export type BusStep =
   | BytesStep
   | NibbleStep
+  | RegisterStep
   | (Annotated & ({ kind: 'delay'; micros: number } | { kind: 'reset' } | { kind: 'supply'; on: boolean }))
 
 /** `clear` zeroes all display RAM; a `note` is a comment on a line of its own. */

@@ -2,6 +2,7 @@ import type { Controller } from '../controllers/controller'
 import type { Settings } from '../controllers/field'
 import { NibblePhase } from '../controllers/nibble-phase'
 import { RegisterFile, type Decoded } from '../controllers/register-file'
+import { RegisterMap } from '../controllers/register-map'
 import { isLiteral, strobesOf } from './nibbles'
 import type { Step } from './steps'
 
@@ -24,8 +25,28 @@ export interface Trace {
   before: { settings: Settings; pending: readonly number[] }[]
 }
 
+function traceRegisters(chip: Controller, steps: readonly Step[]): Trace {
+  const map = new RegisterMap(chip)
+  const commands: TracedCommand[] = []
+  const lastWrites = new Map<string, TracedCommand>()
+  const before: Trace['before'] = [{ settings: map.settings, pending: [] }]
+  for (const [position, step] of steps.entries()) {
+    if (step.kind === 'reset') {
+      map.reset()
+      lastWrites.clear()
+    } else if (step.kind === 'reg') {
+      const traced = { ...map.write(step.address, step.value), places: [{ step: position, index: 0 }] }
+      commands.push(traced)
+      if (traced.opcode?.command.group) lastWrites.set(traced.opcode.command.id, traced)
+    }
+    before.push({ settings: map.settings, pending: [] })
+  }
+  return { commands, lastWrites, settings: map.settings, before }
+}
+
 /** Runs steps through a chip's command decoder, from its reset state. */
 export function trace(chip: Controller, steps: readonly Step[]): Trace {
+  if (chip.registers.size) return traceRegisters(chip, steps)
   const registers = new RegisterFile(chip)
   const commands: TracedCommand[] = []
   const lastWrites = new Map<string, TracedCommand>()

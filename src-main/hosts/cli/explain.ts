@@ -23,12 +23,17 @@ export async function explain(source: string | undefined, options: SourceOptions
   const steps = sequence.init.map((step, index) => ({
     kind: step.kind,
     code: stepCode(step),
-    bytes: hasBytes(step) ? step.bytes : [],
+    bytes:
+      step.kind === 'reg'
+        ? [step.address >> 8, step.address & 0xff, step.value]
+        : hasBytes(step)
+          ? step.bytes
+          : [],
     meaning: meanings[index] ?? '',
     comment: step.comment ?? null,
     line: step.line ?? null,
   }))
-  const readouts = readoutsOf(panel, settings, 1)
+  const readouts = readoutsOf(panel, settings, 1, project.video)
   const names = Object.keys(READOUT_LABELS) as (keyof Readouts)[]
   const recipe = panel.family === 'graphic' ? { ...recipeOf(panel, sequence), assumed: !sequence.draw } : null
   const warnings = warningsOf(sceneOf(project))
@@ -65,6 +70,6 @@ export async function explain(source: string | undefined, options: SourceOptions
   })
   print(`${panel.name} (${chip.name})\n\nSteps\n${table(stepRows)}\n\nSettings\n${table(settingRows)}`)
   if (recipe) print(`\nFrames are written ${describeRecipe(recipe)}${recipe.assumed ? ' (assumed)' : ''}.`)
-  print(`\n${recipe ? 'With all dots lit' : 'As rated'}\n${table(readoutRows)}`)
+  print(`\n${panel.family === 'character' ? 'As rated' : 'With all dots lit'}\n${table(readoutRows)}`)
   if (warnings.length) print(`\nWarnings\n${table(warnings.map((warning) => ['', warning]))}`)
 }

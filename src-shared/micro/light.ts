@@ -1,0 +1,33 @@
+import { HIGHEST_PWM } from '../controllers/sxga037'
+import { StudioError } from '../errors'
+import { FULL_VIDEO, type Video } from './video'
+
+const [SPAN, FLOOR] = [400, 10]
+
+export function totalRows({ vblank }: Video): number {
+  return FULL_VIDEO.height + vblank
+}
+
+export function highestPwm(video: Video): number {
+  return Math.min(HIGHEST_PWM, totalRows(video))
+}
+
+/** Of a white pixel, in cd/m². */
+export function luminanceOf(pwm: number, video: Video): number {
+  return (SPAN * pwm) / totalRows(video) + FLOOR
+}
+
+export function pwmFor(cdPerM2: number, video: Video): number {
+  const pwm = Math.round(((cdPerM2 - FLOOR) * totalRows(video)) / SPAN)
+  if (cdPerM2 >= FLOOR && pwm <= highestPwm(video)) return pwm
+  throw new StudioError(
+    'bad-value',
+    `The panel cannot give ${cdPerM2} cd/m² with ${totalRows(video)} rows to a frame.`,
+    `Use ${FLOOR} to ${Math.floor(luminanceOf(highestPwm(video), video))} cd/m².`,
+  )
+}
+
+/** The seconds between two timed moves. */
+export function moveSeconds(moveInterval: number, { refresh }: Video): number {
+  return (64 * moveInterval) / refresh
+}
