@@ -4,7 +4,13 @@ import { linkSchema } from '@shared/link/link'
 import { paintGlass } from '@shared/panels/appearance'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import { glassOf } from '@shared/panels/glass'
-import { withDesign, withLuminanceCurve, withMove, withSplice } from '@shared/project/edits'
+import {
+  withDesign,
+  withLuminanceCurve,
+  withMove,
+  withSplice,
+  withoutLuminanceCurve,
+} from '@shared/project/edits'
 import type { Project } from '@shared/project/project'
 import { withFields, withQuantities } from '@shared/project/quantities'
 import { parseDefines } from '@shared/sequence/defines'
@@ -58,7 +64,7 @@ export function handlersOf(studio: Studio): Handlers {
       open().commit(
         points
           ? withLuminanceCurve(project(), points)
-          : { ...project(), panel: builtInPanel(project().panel.id) },
+          : withoutLuminanceCurve(project(), builtInPanel(project().panel.id)),
       ),
     spliceSteps: ({ section, index, count, text }) =>
       open().commit(withSplice(project(), section, index, count, text)),

@@ -28,6 +28,7 @@ export function newProject(panel: Panel): Project {
     video: DEFAULT_VIDEO,
     videoPicture: null,
     curvePresets: [],
+    luminanceCurves: {},
     link: defaultLink(parseBridgeName(DEFAULT_BRIDGE), panel),
   }
 }

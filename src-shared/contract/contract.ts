@@ -8,7 +8,7 @@ import { linkSchema } from '../link/link'
 import { VIDEO_INPUTS } from '../micro/video'
 import { BUSES } from '../panels/schema'
 import { PATTERN_NAMES } from '../pixels/patterns'
-import { curvePresetsSchema } from '../project/project'
+import { curvePresetsSchema, luminanceCurveSchema } from '../project/project'
 import { DRAW_MODES, SECTIONS } from '../sequence/steps'
 import type { ActionId } from './shortcuts'
 import { POWER_STATES } from './state'
@@ -56,13 +56,7 @@ export const CALLS = {
   setVideoInput: action({ input: z.enum(VIDEO_INPUTS) }),
   setCurvePresets: action({ presets: curvePresetsSchema }),
   /** Replaces a graphic panel's curve in this project. With none, the built-in panel's own is back. */
-  setLuminanceCurve: action({
-    points: z
-      .array(z.strictObject({ contrast: index.max(255), cdPerM2: z.number().positive() }))
-      .min(1)
-      .max(256)
-      .nullable(),
-  }),
+  setLuminanceCurve: action({ points: luminanceCurveSchema.nullable() }),
   /** Puts the steps that `text` spells in place of `count` steps. */
   spliceSteps: action({ section, index, count: index, text: sourceText }),
   moveStep: action({ section, from: index, to: index }),

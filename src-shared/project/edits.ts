@@ -12,6 +12,12 @@ import { sameSteps, sequenceLines } from '../sequence/steps-writer'
 import { trace } from '../sequence/trace'
 import { defaultContent, drawsItself, type Project } from './project'
 
+function calibrated(panel: Panel, curves: Project['luminanceCurves']): Panel {
+  const luminance = Object.hasOwn(curves, panel.id) ? curves[panel.id] : undefined
+  if (!luminance || panel.family !== 'graphic') return panel
+  return { ...panel, measured: { ...panel.measured, luminance, luminanceFrom: 'bench' } }
+}
+
 /** One family's init means nothing to another, so the user's own is set aside, and comes back with its family. */
 function withOtherFamily(project: Project, panel: Panel): Project {
   const { [panel.family]: kept, ...others } = project.setAside
@@ -27,7 +33,8 @@ function withOtherFamily(project: Project, panel: Panel): Project {
 }
 
 /** Sections that are still the old panel's defaults become the new panel's. The user's own are kept. */
-export function withPanel(project: Project, panel: Panel): Project {
+export function withPanel(project: Project, chosen: Panel): Project {
+  const panel = calibrated(chosen, project.luminanceCurves)
   if (panel.family !== project.panel.family) return withOtherFamily(project, panel)
   const [old, fresh] = [defaultSequence(project.panel), defaultSequence(panel)]
   const sequence = { ...project.sequence }
@@ -62,10 +69,13 @@ export function withLuminanceCurve(
   // The curve is kept as if as many rows were scanned as the glass has.
   const duty = panel.height / ((settings.multiplex ?? 0) + 1)
   const points = luminance.map(({ contrast, cdPerM2 }) => ({ contrast, cdPerM2: cdPerM2 / duty }))
-  return {
-    ...project,
-    panel: { ...panel, measured: { ...panel.measured, luminance: points, luminanceFrom: 'bench' } },
-  }
+  const luminanceCurves = { ...project.luminanceCurves, [panel.id]: points }
+  return { ...project, luminanceCurves, panel: calibrated(panel, luminanceCurves) }
+}
+
+export function withoutLuminanceCurve(project: Project, original: Panel): Project {
+  const others = Object.entries(project.luminanceCurves).filter(([id]) => id !== original.id)
+  return { ...project, panel: original, luminanceCurves: Object.fromEntries(others) }
 }
 
 function withSection(project: Project, section: Section, steps: readonly Step[]): Project {

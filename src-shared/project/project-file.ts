@@ -10,7 +10,7 @@ import { PATTERN_NAMES } from '../pixels/patterns'
 import type { Sequence } from '../sequence/steps'
 import { sequenceLines } from '../sequence/steps-writer'
 import { describeIssues } from '../validation'
-import { curvePresetsSchema, type Project } from './project'
+import { curvePresetsSchema, luminanceCurveSchema, type Project } from './project'
 
 export const PROJECT_VERSION = 1
 export const PROJECT_EXTENSION = '.oled.json'
@@ -40,6 +40,7 @@ const fileSchema = z.strictObject({
   design: designSchema.optional(),
   video: videoSchema.optional(),
   videoPicture: z.strictObject({ name: z.string(), png: z.base64() }).optional(),
+  luminanceCurves: z.record(z.string(), luminanceCurveSchema).optional(),
   curvePresets: curvePresetsSchema.optional(),
   setAside: z.partialRecord(z.enum(['graphic', 'character', 'micro']), stepLines).optional(),
 })
@@ -104,7 +105,7 @@ export function parseProject(text: string, builtIn: (id: string) => Panel): Proj
   if (!parsed.success) throw new StudioError('bad-input', describeIssues(parsed.error), MEND)
 
   const { sequence, content, link, design = STARTER_DESIGN, setAside = {} } = parsed.data
-  const { video = DEFAULT_VIDEO, videoPicture = null, curvePresets = [] } = parsed.data
+  const { video = DEFAULT_VIDEO, videoPicture = null, curvePresets = [], luminanceCurves = {} } = parsed.data
   const panel = typeof parsed.data.panel === 'string' ? builtIn(parsed.data.panel) : parsed.data.panel
   const stepsAt = (place: string, lines: readonly string[]): Sequence => {
     try {
@@ -125,11 +126,23 @@ export function parseProject(text: string, builtIn: (id: string) => Panel): Proj
     video,
     videoPicture,
     curvePresets,
+    luminanceCurves,
   }
 }
 
 export function projectText(project: Project, builtIns: readonly Panel[]): string {
-  const { panel, sequence, content, link, design, setAside, video, videoPicture, curvePresets } = project
+  const {
+    panel,
+    sequence,
+    content,
+    link,
+    design,
+    setAside,
+    video,
+    videoPicture,
+    curvePresets,
+    luminanceCurves,
+  } = project
   const isBuiltIn = builtIns.some((known) => JSON.stringify(known) === JSON.stringify(panel))
   const file: Omit<z.infer<typeof fileSchema>, 'panel'> & { panel: string | Panel } = {
     format: FORMAT,
@@ -142,6 +155,7 @@ export function projectText(project: Project, builtIns: readonly Panel[]): strin
     ...(Object.keys(setAside).length > 0 && { setAside }),
     ...((panel.family === 'micro' || video !== DEFAULT_VIDEO) && { video }),
     ...(curvePresets.length > 0 && { curvePresets }),
+    ...(Object.keys(luminanceCurves).length > 0 && { luminanceCurves }),
     ...(videoPicture && { videoPicture }),
   }
   return `${JSON.stringify(file, null, 2)}\n`

@@ -17,6 +17,11 @@ export type Content =
 
 const level = z.int().min(0).max(255)
 
+export const luminanceCurveSchema = z
+  .array(z.strictObject({ contrast: level, cdPerM2: z.number().positive() }))
+  .min(1)
+  .max(256)
+
 export const curvePresetsSchema = z
   .array(
     z.strictObject({
@@ -39,6 +44,8 @@ export interface Project {
   videoPicture: { name: string; png: string } | null
   /** Named settings of the microdisplay's curve, for comparing. */
   curvePresets: CurvePreset[]
+  /** What the user has measured, by panel id, so that it is back whenever that panel is chosen. */
+  luminanceCurves: Record<string, z.infer<typeof luminanceCurveSchema>>
   /** The sequence that each other family of panel was left with, as `.steps` lines, until one is chosen again. */
   setAside: Partial<Record<Panel['family'], string[]>>
 }
