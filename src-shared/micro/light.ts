@@ -4,20 +4,25 @@ import { FULL_VIDEO, type Video } from './video'
 
 const [SPAN, FLOOR] = [400, 10]
 
-export function totalRows({ vblank }: Video): number {
+/** In cd/m², with every row of the frame lit. */
+export const BRIGHTEST = FLOOR + SPAN
+
+type Timing = Pick<Video, 'vblank'>
+
+export function totalRows({ vblank }: Timing): number {
   return FULL_VIDEO.height + vblank
 }
 
-export function highestPwm(video: Video): number {
+export function highestPwm(video: Timing): number {
   return Math.min(HIGHEST_PWM, totalRows(video))
 }
 
-/** Of a white pixel, in cd/m². */
-export function luminanceOf(pwm: number, video: Video): number {
-  return (SPAN * pwm) / totalRows(video) + FLOOR
+/** Of a white pixel, in cd/m². A value past the limit is taken to light no more than the limit does. */
+export function luminanceOf(pwm: number, video: Timing): number {
+  return (SPAN * Math.min(pwm, highestPwm(video))) / totalRows(video) + FLOOR
 }
 
-export function pwmFor(cdPerM2: number, video: Video): number {
+export function pwmFor(cdPerM2: number, video: Timing): number {
   const pwm = Math.round(((cdPerM2 - FLOOR) * totalRows(video)) / SPAN)
   if (cdPerM2 >= FLOOR && pwm <= highestPwm(video)) return pwm
   throw new StudioError(

@@ -1,5 +1,5 @@
 import { characterGlass } from '../character/glass'
-import { SOURCE } from '../controllers/sxga037'
+import { whyMicroDark } from '../micro/picture/content'
 import type { Bitmap } from '../pixels/bitmap'
 import type { ChipState } from './chip-state'
 import { graphicGlass, whyGraphicDark } from './graphic-glass'
@@ -13,12 +13,7 @@ export interface Glass extends Bitmap {
 /** Why nothing can light, if that is so. */
 export function whyDark(panel: Panel, state: ChipState): string | undefined {
   if (panel.family === 'graphic' && state.family === 'graphic') return whyGraphicDark(panel, state)
-  if (state.family === 'micro') {
-    if (!state.settings.negativeVoltage) return 'The negative voltage is off.'
-    return state.takesVideo || state.settings.source === SOURCE.pattern
-      ? undefined
-      : 'The power-up table has not set up the video input.'
-  }
+  if (state.family === 'micro') return whyMicroDark(state)
   return state.settings.display ? undefined : 'The display is off.'
 }
 

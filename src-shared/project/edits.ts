@@ -9,7 +9,6 @@ import { regroup, regroupSequence } from '../sequence/regroup'
 import { SECTIONS, type PartialSequence, type Section, type Step } from '../sequence/steps'
 import { parseStep } from '../sequence/steps-reader'
 import { sameSteps, sequenceLines } from '../sequence/steps-writer'
-import { trace } from '../sequence/trace'
 import { defaultContent, drawsItself, type Project } from './project'
 
 function calibrated(panel: Panel, curves: Project['luminanceCurves']): Panel {
@@ -57,7 +56,7 @@ export function withDesign(project: Project, design: Design): Project {
   }
 }
 
-/** The readings replace the datasheet's curve in this project. */
+/** The points replace the datasheet's curve in this project. */
 export function withLuminanceCurve(
   project: Project,
   luminance: GraphicPanel['measured']['luminance'],
@@ -65,11 +64,7 @@ export function withLuminanceCurve(
   const { panel } = project
   if (panel.family !== 'graphic')
     throw new StudioError('bad-call', `The ${panel.name} has no contrast curve.`, 'Choose a graphic panel.')
-  const { settings } = trace(controllerOf(panel), project.sequence.init)
-  // The curve is kept as if as many rows were scanned as the glass has.
-  const duty = panel.height / ((settings.multiplex ?? 0) + 1)
-  const points = luminance.map(({ contrast, cdPerM2 }) => ({ contrast, cdPerM2: cdPerM2 / duty }))
-  const luminanceCurves = { ...project.luminanceCurves, [panel.id]: points }
+  const luminanceCurves = { ...project.luminanceCurves, [panel.id]: luminance }
   return { ...project, luminanceCurves, panel: calibrated(panel, luminanceCurves) }
 }
 

@@ -3,6 +3,7 @@
 import { findSetting } from '../controllers/controller'
 import { parseValue, type Settings } from '../controllers/field'
 import { controllerOf } from '../controllers/registry'
+import { DISPLAY_DIM } from '../controllers/ssd1305'
 import { StudioError } from '../errors'
 import { ZOOM_MODES, marginsFor, withZoom } from '../micro/geometry'
 import { moveSeconds, pwmFor } from '../micro/light'
@@ -99,10 +100,11 @@ const MICRO: Record<string, Quantity> = {
 }
 
 const GRAPHIC: Record<string, Quantity<GraphicPanel>> = {
-  luminance: (project, text) =>
-    tuned(project, {
-      contrast: contrastForLuminance(project.panel, settingsOf(project), numberOf('Luminance', text)),
-    }),
+  luminance(project, text) {
+    const settings = settingsOf(project)
+    const contrast = contrastForLuminance(project.panel, settings, numberOf('Luminance', text))
+    return tuned(project, { [settings.display === DISPLAY_DIM ? 'dimContrast' : 'contrast']: contrast })
+  },
   frameRate: (project, text) =>
     tuned(project, {
       ...clockForFrameRate(project.panel, settingsOf(project), numberOf('The frame rate', text)),

@@ -5,7 +5,7 @@ import { StudioError } from '../errors'
 import type { Video } from '../micro/video'
 import type { GraphicPanel } from '../panels/schema'
 import { luminanceByContrast, nearestIndex } from './graphic-targets'
-import { mostPwm, pwmLuminance } from './pwm-light'
+import { highestPwm, luminanceOf } from '../micro/light'
 
 export const FADE_STEPS = [2, 256] as const
 
@@ -74,6 +74,6 @@ export function contrastFade(panel: GraphicPanel, settings: Settings, request: F
 }
 
 export function pwmFade(video: Pick<Video, 'vblank'>, request: FadeRequest): Fade {
-  const light = Array.from({ length: mostPwm(video) + 1 }, (_, pwm) => pwmLuminance(pwm, video))
+  const light = Array.from({ length: highestPwm(video) + 1 }, (_, pwm) => luminanceOf(pwm, video))
   return fadeAlong('PWM', light, true, request)
 }

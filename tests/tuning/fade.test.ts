@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { contrastFade, lightness, pwmFade, type Fade } from '@shared/tuning/fade'
 import { fadeAsC } from '@shared/tuning/fade-c'
-import { mostPwm, pwmLuminance } from '@shared/tuning/pwm-light'
+import { highestPwm, luminanceOf } from '@shared/micro/light'
 import { need } from '../support/programs'
 import { scratch } from '../support/scratch'
 import { RGS, refusal, started, thrownBy } from './panels'
@@ -25,8 +25,8 @@ test('L* is 50 at 18.4 % of white, and straight near black', () => {
 })
 
 test('PWM 01FB is 200 cd/m², and PWM exceeds neither the total rows nor 0420', () => {
-  expect([pwmLuminance(0, VIDEO), Math.round(pwmLuminance(0x1fb, VIDEO))]).toEqual([10, 200])
-  expect([mostPwm(VIDEO), mostPwm({ vblank: 8 }), pwmLuminance(0x7ff, { vblank: 8 })]).toEqual([
+  expect([luminanceOf(0, VIDEO), Math.round(luminanceOf(0x1fb, VIDEO))]).toEqual([10, 200])
+  expect([highestPwm(VIDEO), highestPwm({ vblank: 8 }), luminanceOf(0x7ff, { vblank: 8 })]).toEqual([
     0x420, 1032, 410,
   ])
 })

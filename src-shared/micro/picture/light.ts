@@ -2,7 +2,7 @@
 
 import type { Settings } from '../../controllers/field'
 import { transferCurve } from '../../tuning/curve'
-import { BRIGHTEST, pwmLuminance } from '../../tuning/pwm-light'
+import { BRIGHTEST, luminanceOf } from '../light'
 import type { Video } from '../video'
 
 /** The datasheet gives no gamma. The glass is taken to have a monitor's. */
@@ -19,6 +19,6 @@ export function monitorShare(cdPerM2: number): number {
 
 /** The monitor's level for each input level, through the curve, digital brightness and PWM. */
 export function monitorLevels(settings: Settings, video: Video): Uint8Array {
-  const gain = monitorShare(pwmLuminance(settings.pwm ?? 0, video)) ** (1 / ASSUMED_GAMMA)
+  const gain = monitorShare(luminanceOf(settings.pwm ?? 0, video)) ** (1 / ASSUMED_GAMMA)
   return transferCurve(settings).map((level) => Math.round(level * gain))
 }
