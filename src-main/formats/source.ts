@@ -7,7 +7,9 @@ import { looksLikeProject, parseProject } from '@shared/project/project-file'
 import { builtInPanel } from '../files/built-in-panels'
 import { readForCharacterPanel, readForGraphicPanel, type CodeSource } from './glyphs/glyphs-or-init'
 import { headerFinder, neverIncluded } from './headers'
+import { png } from './images/png'
 import { readPicture } from './images/registry'
+import { videoPictureOf } from './images/video-picture'
 import { decodeText, withoutFence } from './text'
 
 export interface SourceRequest {
@@ -24,9 +26,14 @@ export interface SourceRequest {
 }
 
 export type Source =
-  { kind: 'project'; project: Project } | CodeSource | { kind: 'picture'; rows: string[]; original: Size }
+  | { kind: 'project'; project: Project }
+  | CodeSource
+  | { kind: 'picture'; rows: string[]; original: Size }
+  | { kind: 'video'; png: string }
 
-function pictureSource(picture: GreyPicture, room: Size): Source {
+function pictureSource(picture: GreyPicture, room: SourceRequest['room'], bytes: Buffer): Source {
+  if (room.family === 'micro')
+    return { kind: 'video', png: videoPictureOf(picture, png.recognises(bytes) ? bytes : undefined) }
   const { width, height } = picture
   return { kind: 'picture', rows: toRows(fitPicture(picture, room)), original: { width, height } }
 }
@@ -34,11 +41,11 @@ function pictureSource(picture: GreyPicture, room: Size): Source {
 async function recogniseAndRead(request: SourceRequest): Promise<Source> {
   const bytes = Buffer.from(request.bytes.buffer, request.bytes.byteOffset, request.bytes.length)
   const picture = readPicture(bytes)
-  if (picture) return pictureSource(picture, request.room)
+  if (picture) return pictureSource(picture, request.room, bytes)
   const text = withoutFence(decodeText(bytes))
   // A plain PBM is text, which PowerShell's > saves as UTF-16.
   const typed = text.startsWith('P1') && readPicture(Buffer.from(text))
-  if (typed) return pictureSource(typed, request.room)
+  if (typed) return pictureSource(typed, request.room, bytes)
   if (looksLikeProject(text)) return { kind: 'project', project: parseProject(text, builtInPanel) }
   const { entry, defines = {}, folder, headers = [] } = request
   const header = headerFinder(folder, headers)

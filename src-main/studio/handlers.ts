@@ -1,9 +1,7 @@
 import type { Handlers, Input } from '@shared/contract/contract'
 import { StudioError } from '@shared/errors'
 import { linkSchema } from '@shared/link/link'
-import { paintGlass } from '@shared/panels/appearance'
 import { defaultSequence } from '@shared/panels/default-sequence'
-import { glassOf } from '@shared/panels/glass'
 import {
   withDesign,
   withLuminanceCurve,
@@ -19,10 +17,11 @@ import { defaultLink, requireUsable } from '../bridges/link-rules'
 import { listBridges } from '../bridges/registry'
 import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
 import { builtInPanel, builtInPanels } from '../files/built-in-panels'
-import { PREVIEW_SCALE, encodePng } from '../formats/images/png'
+import { encodePng } from '../formats/images/png'
 import { exportFormats, writerOf } from '../formats/sequences/registry'
 import type { OpenProject } from './open-project'
 import { readBack, readTemperature } from './read-back'
+import { snapshotOf } from './snapshot'
 import type { Studio } from './studio'
 
 /** One handler for each call of the contract. Their input has been validated. */
@@ -173,9 +172,6 @@ export function handlersOf(studio: Studio): Handlers {
     exportFile: (choice) =>
       workspace.hand(writerOf(choice.format, project().panel).extension, exported(choice)),
     savePreview: () =>
-      workspace.hand(
-        '.png',
-        encodePng(paintGlass(live.panel, glassOf(live.panel, live.preview.state), PREVIEW_SCALE)),
-      ),
+      workspace.hand('.png', encodePng(snapshotOf({ ...project(), panel: live.panel }, live.preview.state))),
   }
 }

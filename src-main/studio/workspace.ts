@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from 'node:path'
 import type { Delivery } from '@shared/contract/state'
 import { StudioError, toFailure } from '@shared/errors'
-import { withDesign, withImport } from '@shared/project/edits'
+import { withDesign, withImport, withVideoPicture } from '@shared/project/edits'
 import { PROJECT_EXTENSION, parseProject } from '@shared/project/project-file'
 import { counted } from '@shared/words'
 import { DEFAULT_PANEL, builtInPanel } from '../files/built-in-panels'
@@ -95,6 +95,10 @@ export class Workspace {
     if (source.kind === 'project') {
       const fileName = name.endsWith('.json') ? name : UNTITLED
       return `Opened ${name}.${await this.replace(new OpenProject(source.project, fileName, path))}`
+    }
+    if (source.kind === 'video') {
+      this.open.commit(withVideoPicture(project, name, source.png))
+      return `${name} is the preview's video. The real panel gets its own by MIPI.`
     }
     if (source.kind === 'picture') {
       const { width, height } = source.original

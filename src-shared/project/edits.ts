@@ -73,6 +73,10 @@ export function withoutLuminanceCurve(project: Project, original: Panel): Projec
   return { ...project, panel: original, luminanceCurves: Object.fromEntries(others) }
 }
 
+export function withVideoPicture(project: Project, name: string, png: string): Project {
+  return { ...project, videoPicture: { name, png }, video: { ...project.video, input: 'picture' } }
+}
+
 function withSection(project: Project, section: Section, steps: readonly Step[]): Project {
   const sequence = { ...project.sequence, [section]: regroup(controllerOf(project.panel), steps) }
   return { ...project, sequence }

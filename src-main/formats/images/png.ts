@@ -9,11 +9,18 @@ const HEADER_END = 24
 /** Pixels from dot to dot in a saved preview. */
 export const PREVIEW_SCALE = 8
 
-function decode(bytes: Buffer): PNG {
+export function decodePng(bytes: Buffer): RgbaImage {
+  if (bytes.length < HEADER_END) throw damaged('PNG', 'it ends early')
+  requireSize('PNG', bytes.readUInt32BE(16), bytes.readUInt32BE(20))
   try {
     // Bytes after the last chunk are harmless, but the decoder rejects them.
     const end = bytes.lastIndexOf('IEND')
-    return PNG.sync.read(end < 0 ? bytes : bytes.subarray(0, end + 8))
+    const { width, height, data } = PNG.sync.read(end < 0 ? bytes : bytes.subarray(0, end + 8))
+    return {
+      width,
+      height,
+      data: new Uint8ClampedArray(data.buffer as ArrayBuffer, data.byteOffset, data.length),
+    }
   } catch (error) {
     throw damaged('PNG', /waitng|waiting/.test(messageOf(error)) ? 'it ends early' : messageOf(error))
   }
@@ -24,9 +31,7 @@ export const png: ImageFormat = {
   title: 'PNG picture',
   recognises: (bytes) => bytes.subarray(0, SIGNATURE.length).equals(SIGNATURE),
   read(bytes) {
-    if (bytes.length < HEADER_END) throw damaged('PNG', 'it ends early')
-    requireSize('PNG', bytes.readUInt32BE(16), bytes.readUInt32BE(20))
-    const { width, height, data } = decode(bytes)
+    const { width, height, data } = decodePng(bytes)
     const levels = new Uint8Array(width * height)
     for (let pixel = 0, at = 0; pixel < levels.length; pixel++, at += 4) {
       const grey = 0.299 * (data[at] ?? 0) + 0.587 * (data[at + 1] ?? 0) + 0.114 * (data[at + 2] ?? 0)

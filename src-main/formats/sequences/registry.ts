@@ -9,6 +9,7 @@ import { characterCWriter } from './character-writers/c'
 import { micropythonWriter } from './character-writers/micropython'
 import type { ImportedSequence, ReadOptions, SequenceFormat, SequenceWriter } from './format'
 import { hexFormat } from './hex'
+import { registerCWriter } from './register-c'
 import { stepsFormat } from './steps'
 
 /** In the order in which they are tried on a source. */
@@ -19,7 +20,7 @@ export const SEQUENCE_FORMATS: readonly SequenceFormat[] = [
     name: 'c',
     title: 'Portable C',
     reader: cReader,
-    writers: { graphic: cWriter, character: characterCWriter },
+    writers: { graphic: cWriter, character: characterCWriter, micro: registerCWriter },
   },
   { name: 'arduino', title: 'Arduino sketch', writers: { character: arduinoWriter } },
   { name: 'micropython', title: 'MicroPython', writers: { character: micropythonWriter } },

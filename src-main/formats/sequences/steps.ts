@@ -38,5 +38,5 @@ export const stepsFormat: SequenceFormat = {
     recognises,
     read: (text) => ({ sequence: parseSteps(text.split('\n')), assumptions: [] }),
   },
-  writers: { graphic: writer, character: writer },
+  writers: { graphic: writer, character: writer, micro: writer },
 }

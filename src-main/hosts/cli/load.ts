@@ -2,16 +2,14 @@ import { basename, dirname } from 'node:path'
 import { EMPTY_DESIGN } from '@shared/character/design'
 import { layoutWarnings, suggestTable } from '@shared/character/layout'
 import { withText } from '@shared/character/text'
-import { findSetting } from '@shared/controllers/controller'
-import { parseValue } from '@shared/controllers/field'
 import { controllerOf } from '@shared/controllers/registry'
 import { FONT_TABLES } from '@shared/controllers/ws0010'
 import { StudioError } from '@shared/errors'
 import type { Panel } from '@shared/panels/schema'
-import { tune } from '@shared/panels/tune'
 import type { PatternName } from '@shared/pixels/patterns'
-import { withDesign, withImport } from '@shared/project/edits'
+import { withDesign, withImport, withVideoPicture } from '@shared/project/edits'
 import type { Content, Project } from '@shared/project/project'
+import { withQuantities } from '@shared/project/quantities'
 import { sceneOf, type Scene } from '@shared/project/scene'
 import { parseDefines } from '@shared/sequence/defines'
 import { trace } from '@shared/sequence/trace'
@@ -82,16 +80,10 @@ function withPictureSource(project: Project, path: string, picture: Picture): Pr
   return withDesign(project, design)
 }
 
-function withSetting(project: Project, assignment: string): Project {
-  const [, name, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? []
-  if (name === undefined || text === undefined)
-    throw new StudioError(
-      'bad-value',
-      `--set ${assignment} gives no value.`,
-      'Write it as in --set contrast=0x80.',
-    )
-  const { field } = findSetting(controllerOf(project.panel), name)
-  return { ...project, sequence: tune(project.panel, project.sequence, field.id, parseValue(field, text)) }
+function assignmentOf(option: string): [name: string, text: string] {
+  const [, name, text] = /^([^=]+)=(.*)$/s.exec(option) ?? []
+  if (name !== undefined && text !== undefined) return [name, text]
+  throw new StudioError('bad-value', `--set ${option} gives no value.`, 'Write it as in --set contrast=0x80.')
 }
 
 function withScreenText(project: Project, text: string): Project {
@@ -132,7 +124,8 @@ export async function load(
     project = withDesign(project, options.text === undefined ? withBankShown(design) : design)
   }
   if (source?.kind === 'sequence') project = withImport(project, source.sequence)
-  project = (options.set ?? []).reduce(withSetting, project)
+  project = withQuantities(project, (options.set ?? []).map(assignmentOf))
+  if (source?.kind === 'video') project = withVideoPicture(project, path ?? '', source.png)
   if (source?.kind === 'picture') project = withPictureSource(project, path ?? '', source)
   return {
     project: options.text === undefined ? project : withScreenText(project, options.text),
@@ -143,11 +136,16 @@ export async function load(
 /** What to draw after the init, in order: the pattern and pictures that are named, or else the project's own content. */
 export async function loadScenes(project: Project, options: PictureOptions): Promise<Scene[]> {
   const { panel, content } = project
+  if (panel.family === 'micro' && (options.pattern || options.image))
+    throw new StudioError(
+      'bad-value',
+      `No bridge can send a picture to the ${panel.name}, which takes video by MIPI.`,
+      'Show one of its own patterns, as in --set source=pattern --set testPattern=bars.',
+    )
   const contents: Content[] = options.pattern ? [{ kind: 'pattern', name: options.pattern }] : []
   for (const name of options.image ?? []) {
     const source = await read(name, panel)
-    if (source.kind !== 'picture')
-      throw new StudioError('bad-input', `${name} is not a picture.`, 'Give --image a PNG or PBM file.')
+    if (source.kind !== 'picture') throw notAPicture(name)
     contents.push(pictureContent(name, source, panel))
   }
   const scenes = (contents.length ? contents : [content]).flatMap((each) =>
@@ -155,4 +153,17 @@ export async function loadScenes(project: Project, options: PictureOptions): Pro
   )
   for (const { screen } of scenes) if (screen) layoutWarnings(screen).forEach((warning) => say(warning))
   return scenes
+}
+
+/** The microdisplay's preview takes the last `--image` as its video. */
+export async function loadVideo(project: Project, { image = [] }: PictureOptions): Promise<Project> {
+  const name = image.at(-1)
+  if (name === undefined) return project
+  const source = await read(name, project.panel)
+  if (source.kind !== 'video') throw notAPicture(name)
+  return withVideoPicture(project, name, source.png)
+}
+
+function notAPicture(name: string): StudioError {
+  return new StudioError('bad-input', `${name} is not a picture.`, 'Give --image a PNG or PBM file.')
 }

@@ -44,7 +44,11 @@ function buildProgram(): Command {
         '[source]',
         "a project or any importable file, or - for standard input; else the panel's own init",
       )
-      .option('--set <field=value>', 'change a register field, as in contrast=0x80', repeatable)
+      .option(
+        '--set <field=value>',
+        'change a field or a quantity, as in contrast=0x80 or luminance=70',
+        repeatable,
+      )
       .option('--text <text>', 'what a character panel is to show; \\n starts the second line')
       .option('--json', JSON_HELP)
 

@@ -1,5 +1,6 @@
 // What the panel shows before its curve: the slow part of the preview, which a drag must not repeat.
 
+import { SOURCE } from '../../controllers/sxga037'
 import type { RgbaImage } from '../../panels/appearance'
 import type { Size } from '../../pixels/bitmap'
 import type { MicroSignals, Video } from '../video'
@@ -8,8 +9,6 @@ import { chart } from './chart'
 import { inputSize, restingArea } from './placement'
 import { fitted, stretched } from './resample'
 import { greyRamp, testPattern } from './test-patterns'
-
-const SOURCE = { video: 3, testPattern: 5 }
 
 /** All that the content depends on, beside the user's picture. */
 export interface ContentPlan {
@@ -23,7 +22,7 @@ export interface ContentPlan {
 /** Why nothing can light, if that is so. */
 export function whyMicroDark({ settings, takesVideo }: MicroSignals): string | undefined {
   if (!settings.negativeVoltage) return 'The negative voltage is off.'
-  if (settings.source === SOURCE.testPattern) return undefined
+  if (settings.source === SOURCE.pattern) return undefined
   if (settings.source !== SOURCE.video) return 'The input is neither video nor a test pattern.'
   return takesVideo ? undefined : 'The MIPI receiver has not been set up, so no video comes in.'
 }
@@ -33,7 +32,7 @@ export function planContent(signals: MicroSignals, video: Video, hasPicture: boo
   const { source, testPattern: pattern = 0, red = 0, green = 0, blue = 0, flipX, flipY } = signals.settings
   const { width, height } = restingArea(signals)
   const layout = { shown: { width, height }, flipX: Boolean(flipX), flipY: Boolean(flipY) }
-  if (source === SOURCE.testPattern)
+  if (source === SOURCE.pattern)
     return { ...layout, source: { pattern, colour: [red, green, blue] }, input: layout.shown }
   const lacksPicture = video.input === 'picture' && !hasPicture
   return { ...layout, source: lacksPicture ? 'chart' : video.input, input: inputSize(signals) }

@@ -1,0 +1,16 @@
+import { MicroPreview } from '@shared/micro/picture/preview'
+import { paintGlass, type RgbaImage } from '@shared/panels/appearance'
+import type { ChipState } from '@shared/panels/chip-state'
+import { glassOf } from '@shared/panels/glass'
+import type { Project } from '@shared/project/project'
+import { PREVIEW_SCALE, decodePng } from '../formats/images/png'
+
+/** The panel as it looks, for saving as a picture. */
+export function snapshotOf(
+  { panel, video, videoPicture }: Pick<Project, 'panel' | 'video' | 'videoPicture'>,
+  state: ChipState,
+): RgbaImage {
+  if (state.family !== 'micro') return paintGlass(panel, glassOf(panel, state), PREVIEW_SCALE)
+  const picture = videoPicture ? decodePng(Buffer.from(videoPicture.png, 'base64')) : undefined
+  return new MicroPreview().paint({ signals: state, video, picture })
+}
