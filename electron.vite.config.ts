@@ -38,6 +38,8 @@ export default defineConfig({
     build: {
       target: 'chrome114',
       minify: true,
+      // It is loaded from disk, in one piece.
+      chunkSizeWarningLimit: 2000,
       rollupOptions: { input: resolve('src-renderer/index.html') },
     },
   },

@@ -22,11 +22,22 @@ const DEVICE_ERROR_CODES = [
 ] as const
 type DeviceErrorCode = (typeof DEVICE_ERROR_CODES)[number]
 
+/** One way to settle what a source leaves open: which init to read, or what a name stands for. */
+export interface ImportChoice {
+  label: string
+  entry?: string
+  defines?: Record<string, string>
+  /** What the source then sends, or else why it still cannot be read. */
+  bytes?: string
+  problem?: string
+}
+
 /** An error as it crosses a process boundary. The message gives cause and place, the hint the mend. */
 export interface Failure {
   code: ErrorCode
   message: string
   hint: string
+  choices?: ImportChoice[]
 }
 
 export type Outcome<T> = { ok: true; value: T } | { ok: false; failure: Failure }
@@ -36,6 +47,7 @@ export class StudioError extends Error implements Failure {
     readonly code: ErrorCode,
     message: string,
     readonly hint: string,
+    readonly choices?: ImportChoice[],
   ) {
     super(message)
   }
@@ -50,7 +62,10 @@ export function messageOf(error: unknown): string {
 }
 
 export function toFailure(error: unknown): Failure {
-  if (error instanceof StudioError) return { code: error.code, message: error.message, hint: error.hint }
+  if (error instanceof StudioError) {
+    const { code, message, hint, choices } = error
+    return { code, message, hint, ...(choices && { choices }) }
+  }
   return {
     code: 'internal',
     message: messageOf(error),
@@ -68,11 +83,12 @@ export async function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<
 
 export function valueOf<T>(outcome: Outcome<T>): T {
   if (outcome.ok) return outcome.value
-  throw new StudioError(outcome.failure.code, outcome.failure.message, outcome.failure.hint)
+  const { code, message, hint, choices } = outcome.failure
+  throw new StudioError(code, message, hint, choices)
 }
 
 /** Puts a place, such as a file name, before the message of an expected error. */
 export function located(place: string, error: unknown): unknown {
   if (!(error instanceof StudioError)) return error
-  return new StudioError(error.code, `${place}: ${error.message}`, error.hint)
+  return new StudioError(error.code, `${place}: ${error.message}`, error.hint, error.choices)
 }

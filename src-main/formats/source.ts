@@ -10,6 +10,7 @@ import { headerFinder, neverIncluded } from './headers'
 import { png } from './images/png'
 import { readPicture } from './images/registry'
 import { videoPictureOf } from './images/video-picture'
+import type { ReadOptions } from './sequences/format'
 import { decodeText, withoutFence } from './text'
 
 export interface SourceRequest {
@@ -17,6 +18,8 @@ export interface SourceRequest {
   bytes: Uint8Array
   /** The chosen panel. A picture is shrunk to its size, and only a character panel takes glyphs. */
   room: Size & Partial<Pick<Panel, 'family'>>
+  /** Set if the user chose that panel, and it is not just the default. */
+  panel?: ReadOptions['panel']
   /** Where the source lies, for its headers. */
   folder?: string
   /** Paths of further headers. */
@@ -51,7 +54,7 @@ async function recogniseAndRead(request: SourceRequest): Promise<Source> {
   const header = headerFinder(folder, headers)
   const preludes = neverIncluded(text, headers, header)
   const read = request.room.family === 'character' ? readForCharacterPanel : readForGraphicPanel
-  return read(text, { entry, defines, header, preludes })
+  return read(text, { panel: request.panel, entry, defines, header, preludes })
 }
 
 /** Reads any file that the studio opens. It is recognised by its content, never by its name. */

@@ -29,8 +29,12 @@ export function handlersOf(studio: Studio): Handlers {
   const { workspace, opener, connection, live, publisher, options } = studio
   const open = (): OpenProject => workspace.open
   const project = (): Project => workspace.open.project
+  const aimedAt = (target: Input<'exportText'>['target']): Project => ({
+    ...project(),
+    link: { ...project().link, ...target },
+  })
   const exported = ({ format, target }: Input<'exportText'>): string =>
-    writerOf(format, project().panel).write({ ...project(), link: { ...project().link, ...target } })
+    writerOf(format, project().panel).write(aimedAt(target))
 
   return {
     hello: () => ({
@@ -169,6 +173,7 @@ export function handlersOf(studio: Studio): Handlers {
     cancelJob: () => workspace.job?.cancel.abort(),
     save: ({ askWhere }) => workspace.save(askWhere),
     exportText: exported,
+    exportLosses: ({ format, target }) => writerOf(format, project().panel).losses?.(aimedAt(target)) ?? [],
     exportFile: (choice) =>
       workspace.hand(writerOf(choice.format, project().panel).extension, exported(choice)),
     savePreview: () =>

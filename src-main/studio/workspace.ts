@@ -89,7 +89,11 @@ export class Workspace {
 
   /** A project replaces the open one. An init, glyphs or a picture go into it, as an edit that can be undone. */
   async take(request: Omit<SourceRequest, 'room'>, path?: string): Promise<string> {
-    const source = await this.readAsJob({ ...request, room: this.open.project.panel })
+    const source = await this.readAsJob({
+      ...request,
+      room: this.open.project.panel,
+      panel: this.open.project.panel,
+    })
     const { name } = request
     const { project } = this.open
     if (source.kind === 'project') {

@@ -110,6 +110,7 @@ export const CALLS = {
   cancelJob: action({}),
   save: returning<Delivery>()({ askWhere: z.boolean() }),
   exportText: returning<string>()(exportChoice),
+  exportLosses: returning<string[]>()(exportChoice),
   exportFile: returning<Delivery>()(exportChoice),
   savePreview: returning<Delivery>()({}),
 }

@@ -3,6 +3,8 @@ import type { Project } from '@shared/project/project'
 import type { PartialSequence } from '@shared/sequence/steps'
 
 export interface ReadOptions {
+  /** The chosen panel, if one was chosen. Its size stands in for a width or height that the source leaves open. */
+  panel?: Pick<Panel, 'family' | 'controller' | 'width' | 'height'>
   /** The function or array to read, where the source has several. */
   entry?: string
   /** Values for macros and variables that the source leaves open. */
@@ -25,6 +27,8 @@ export interface ImportedSequence {
   /** Command bytes may be split anywhere: they are grouped later, once the controller is known. */
   sequence: PartialSequence
   assumptions: Assumption[]
+  /** What the source says of its panel, beyond its bytes. It helps to rank the likely panels. */
+  hints?: { width?: number; height?: number; controller?: string }
 }
 
 export interface SequenceReader {
@@ -36,11 +40,14 @@ export interface SequenceReader {
 export interface SequenceWriter<Of extends Panel = Panel> {
   extension: string
   write(project: Project & { panel: Of }): string
+  /** A sentence for each thing in the project that this target cannot express. */
+  losses?(project: Project & { panel: Of }): string[]
 }
 
-export interface SequenceFormat {
+export type FamilyWriters = { [Name in Panel['family']]?: SequenceWriter<Extract<Panel, { family: Name }>> }
+
+export interface Named {
+  /** What `--format` takes. */
   name: string
   title: string
-  reader?: SequenceReader
-  writers?: { [Name in Panel['family']]?: SequenceWriter<Extract<Panel, { family: Name }>> }
 }

@@ -5,7 +5,7 @@ import { hexBytes } from '@shared/hex'
 import { LIMITS } from '@shared/limits'
 import { cmd, hasBytes, oneLine, type Step } from '@shared/sequence/steps'
 import { quoted, tooLong } from '@shared/sequence/steps-reader'
-import type { Assumption, ImportedSequence, SequenceFormat } from './format'
+import type { Assumption, ImportedSequence, SequenceReader } from './format'
 
 interface Line {
   words: string[]
@@ -92,15 +92,11 @@ function read(text: string): ImportedSequence {
   return { sequence: { init, draw: null }, assumptions }
 }
 
-export const hexFormat: SequenceFormat = {
-  name: 'hex',
-  title: 'Command bytes in hex',
-  reader: {
-    recognises(text) {
-      const words = splitLines(text.slice(0, 20_000)).flatMap((line) => line.words)
-      const bytes = words.filter(isByteLike)
-      return bytes.length > words.length / 2 && !words.some((word) => /[=(]/.test(word))
-    },
-    read,
+export const hexReader: SequenceReader = {
+  recognises(text) {
+    const words = splitLines(text.slice(0, 20_000)).flatMap((line) => line.words)
+    const bytes = words.filter(isByteLike)
+    return bytes.length > words.length / 2 && !words.some((word) => /[=(]/.test(word))
   },
+  read,
 }

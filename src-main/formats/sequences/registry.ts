@@ -1,43 +1,41 @@
 import type { Welcome } from '@shared/contract/state'
-import { StudioError } from '@shared/errors'
+import { StudioError, outcomeOf, type ImportChoice } from '@shared/errors'
 import type { Panel } from '@shared/panels/schema'
+import { stepCode } from '@shared/sequence/steps-writer'
 import { alternatives } from '@shared/words'
-import { cReader } from './c-reader'
-import { cWriter } from './c-writer'
-import { arduinoWriter } from './character-writers/arduino'
-import { characterCWriter } from './character-writers/c'
-import { micropythonWriter } from './character-writers/micropython'
-import type { ImportedSequence, ReadOptions, SequenceFormat, SequenceWriter } from './format'
-import { hexFormat } from './hex'
-import { registerCWriter } from './register-c'
-import { stepsFormat } from './steps'
+import type { ImportedSequence, ReadOptions, SequenceReader, SequenceWriter } from './format'
+import { READERS } from './readers'
+import { WRITERS } from './writers'
 
-/** In the order in which they are tried on a source. */
-export const SEQUENCE_FORMATS: readonly SequenceFormat[] = [
-  stepsFormat,
-  hexFormat,
-  {
-    name: 'c',
-    title: 'Portable C',
-    reader: cReader,
-    writers: { graphic: cWriter, character: characterCWriter, micro: registerCWriter },
-  },
-  { name: 'arduino', title: 'Arduino sketch', writers: { character: arduinoWriter } },
-  { name: 'micropython', title: 'MicroPython', writers: { character: micropythonWriter } },
-]
+const MOST_CHOICES = 40
+const LONGEST_PREVIEW = 600
+
+export function sequenceFormats(): { name: string; title: string; read: boolean; write: boolean }[] {
+  const titles = new Map([...READERS, ...WRITERS].map(({ name, title }) => [name, title]))
+  const isIn = (list: readonly { name: string }[], name: string): boolean =>
+    list.some((each) => each.name === name)
+  return [...titles].map(([name, title]) => ({
+    name,
+    title,
+    read: isIn(READERS, name),
+    write: isIn(WRITERS, name),
+  }))
+}
 
 export function exportFormats(): Welcome['exportFormats'] {
-  return SEQUENCE_FORMATS.flatMap(({ name, title, writers }) =>
-    writers ? [{ name, title, families: Object.keys(writers) as Panel['family'][] }] : [],
-  )
+  return WRITERS.map(({ name, title, writers }) => ({
+    name,
+    title,
+    families: Object.keys(writers) as Panel['family'][],
+  }))
 }
 
 export function writerOf(name: string, panel: Panel): SequenceWriter {
-  const format = SEQUENCE_FORMATS.find((each) => each.name === name.toLowerCase())
-  const writer: SequenceWriter | undefined = format?.writers?.[panel.family]
+  const format = WRITERS.find((each) => each.name === name.toLowerCase())
+  const writer: SequenceWriter | undefined = format?.writers[panel.family]
   if (writer) return writer
   const names = exportFormats().flatMap((each) => (each.families.includes(panel.family) ? [each.name] : []))
-  const where = format?.writers ? ` for the ${panel.name}` : ''
+  const where = format ? ` for the ${panel.name}` : ''
   throw new StudioError(
     'bad-value',
     `There is no export format "${name}"${where}.`,
@@ -45,12 +43,42 @@ export function writerOf(name: string, panel: Panel): SequenceWriter {
   )
 }
 
-export async function readSequence(text: string, options: ReadOptions): Promise<ImportedSequence> {
-  const reader = SEQUENCE_FORMATS.find((format) => format.reader?.recognises(text))?.reader
-  if (reader) return reader.read(text, options)
-  throw new StudioError(
-    'bad-input',
-    text.trim() ? 'No init sequence was found in this.' : 'There is nothing in this.',
-    'Give C code, hex bytes, glyph arrays, a .steps file, a project, or a PNG or PBM picture.',
+/** Reads the source as a choice would have it, to show what it sends. */
+async function tried(
+  reader: SequenceReader,
+  text: string,
+  options: ReadOptions,
+  choice: ImportChoice,
+): Promise<ImportChoice> {
+  const whole = {
+    ...choice,
+    entry: choice.entry ?? options.entry,
+    defines: { ...options.defines, ...choice.defines },
+  }
+  const outcome = await outcomeOf(() =>
+    reader.read(text, { ...options, entry: whole.entry, defines: whole.defines }),
   )
+  if (!outcome.ok) return { ...whole, problem: outcome.failure.message }
+  const codes = outcome.value.sequence.init.map((step) => stepCode(step).replace(/^cmd /, '')).filter(Boolean)
+  return { ...whole, bytes: codes.join(' ').slice(0, LONGEST_PREVIEW) }
+}
+
+export async function readSequence(text: string, options: ReadOptions): Promise<ImportedSequence> {
+  const reader = READERS.find((format) => format.reader.recognises(text))?.reader
+  if (!reader) {
+    throw new StudioError(
+      'bad-input',
+      text.trim() ? 'No init sequence was found in this.' : 'There is nothing in this.',
+      'Give driver code, hex bytes, glyph arrays, a .steps file, a project, or a PNG or PBM picture.',
+    )
+  }
+  try {
+    return await reader.read(text, options)
+  } catch (error) {
+    if (!(error instanceof StudioError) || !error.choices) throw error
+    const choices: ImportChoice[] = []
+    for (const choice of error.choices.slice(0, MOST_CHOICES))
+      choices.push(await tried(reader, text, options, choice))
+    throw new StudioError(error.code, error.message, error.hint, choices)
+  }
 }

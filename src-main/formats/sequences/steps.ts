@@ -5,7 +5,7 @@ import { isStepsLine, parseSteps } from '@shared/sequence/steps-reader'
 import { sequenceLines } from '@shared/sequence/steps-writer'
 import { contentSteps } from '../../drivers/character/content'
 import { freshCharacterStart } from '../../drivers/character/driver'
-import type { SequenceFormat, SequenceWriter } from './format'
+import type { SequenceReader, SequenceWriter } from './format'
 
 function recognises(text: string): boolean {
   const code = text.replace(/#.*/g, '')
@@ -26,17 +26,12 @@ function withContent(project: Project): Sequence {
   return { ...sequence, init: [...sequence.init, ...heading, ...content] }
 }
 
-const writer: SequenceWriter = {
+export const stepsWriter: SequenceWriter = {
   extension: '.steps',
   write: (project) => `${sequenceLines(withContent(project)).join('\n')}\n`,
 }
 
-export const stepsFormat: SequenceFormat = {
-  name: 'steps',
-  title: 'Plain steps',
-  reader: {
-    recognises,
-    read: (text) => ({ sequence: parseSteps(text.split('\n')), assumptions: [] }),
-  },
-  writers: { graphic: writer, character: writer, micro: writer },
+export const stepsReader: SequenceReader = {
+  recognises,
+  read: (text) => ({ sequence: parseSteps(text.split('\n')), assumptions: [] }),
 }

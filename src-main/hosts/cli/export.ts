@@ -15,6 +15,9 @@ export async function exportSequence(
   const { screen } = sceneOf(project)
   for (const warning of screen ? layoutWarnings(screen) : []) say(warning)
   const text = writer.write({ ...project, link })
-  if (options.json && options.output === undefined) printJson({ format: options.format, text, assumptions })
+  const losses = writer.losses?.({ ...project, link }) ?? []
+  for (const loss of losses) say(loss)
+  if (options.json && options.output === undefined)
+    printJson({ format: options.format, text, assumptions, losses })
   else await emit(text, options.output)
 }

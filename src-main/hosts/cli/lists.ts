@@ -2,7 +2,7 @@ import { BUSES } from '@shared/panels/schema'
 import { listBridges } from '../../bridges/registry'
 import { builtInPanels } from '../../files/built-in-panels'
 import { IMAGE_FORMATS } from '../../formats/images/registry'
-import { SEQUENCE_FORMATS } from '../../formats/sequences/registry'
+import { sequenceFormats } from '../../formats/sequences/registry'
 import { print, printJson, say, table } from './output'
 
 interface ListOptions {
@@ -47,13 +47,7 @@ export async function bridges({ json }: ListOptions): Promise<void> {
 
 export function formats({ json }: ListOptions): void {
   const list = [
-    ...SEQUENCE_FORMATS.map(({ name, title, reader, writers }) => ({
-      name,
-      kind: 'sequence',
-      title,
-      read: Boolean(reader),
-      write: Boolean(writers),
-    })),
+    ...sequenceFormats().map((format) => ({ ...format, kind: 'sequence' })),
     ...IMAGE_FORMATS.map(({ name, title }) => ({ name, kind: 'image', title, read: true, write: false })),
   ]
   if (json) return printJson(list)

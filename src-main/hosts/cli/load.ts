@@ -45,6 +45,7 @@ async function read(path: string, panel: Panel, options: SourceOptions = {}): Pr
     name,
     bytes: await (piped ? readAll(process.stdin, name) : readFile(path)),
     room: panel,
+    panel: options.panel === undefined ? undefined : panel,
     folder: piped ? undefined : dirname(path),
     headers: options.with,
     entry: options.entry,
