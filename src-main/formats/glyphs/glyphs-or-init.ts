@@ -4,7 +4,7 @@ import { StudioError } from '@shared/errors'
 import { cReader } from '../sequences/c-reader'
 import type { Assumption, ImportedSequence, ReadOptions } from '../sequences/format'
 import { readSequence } from '../sequences/registry'
-import { stepsFormat } from '../sequences/steps'
+import { stepsReader } from '../sequences/steps'
 import { findGlyphs, isFunctionSet, type Fault, type ImportedGlyph } from './read-glyphs'
 
 export type CodeSource =
@@ -66,7 +66,7 @@ async function readInit(text: string, options: ReadOptions): Promise<CodeSource>
 }
 
 export async function readForCharacterPanel(text: string, options: ReadOptions): Promise<CodeSource> {
-  const found = stepsFormat.reader?.recognises(text) ? undefined : findGlyphs(text, options.entry)
+  const found = stepsReader.recognises(text) ? undefined : findGlyphs(text, options.entry)
   const [fault] = found?.faults ?? []
   if (!found || (!found.glyphs.length && !fault)) return readInit(text, options)
   const { glyphs, faults } = found
@@ -96,7 +96,7 @@ export async function readForGraphicPanel(text: string, options: ReadOptions): P
   const failed = read instanceof StudioError
   // No init of a graphic panel gets by on column addresses, which is all that bytes below 0x20 are.
   const isDoubtful = failed ? read.code === 'bad-input' : commandsOf(read).every((byte) => byte < 0x20)
-  if (isDoubtful && text.length <= LONGEST_FOR_HINT && !stepsFormat.reader?.recognises(text)) {
+  if (isDoubtful && text.length <= LONGEST_FOR_HINT && !stepsReader.recognises(text)) {
     const { glyphs, unmistakable } = findGlyphs(text, options.entry)
     if (glyphs.length && (!failed || unmistakable || !cReader.recognises(text))) {
       throw new StudioError(
