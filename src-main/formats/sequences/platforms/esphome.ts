@@ -1,0 +1,82 @@
+// What ESPHome's ssd1306_i2c and ssd1306_spi platforms send for a display entry.
+
+import { cmd, type DrawRecipe, type PartialSequence, type Step } from '@shared/sequence/steps'
+
+export const ESPHOME_MODELS = {
+  SSD1306_128X32: { controller: 'ssd1306', width: 128, height: 32, comPins: 0x02, vcomh: 0x00, column: 0 },
+  SSD1306_128X64: { controller: 'ssd1306', width: 128, height: 64, comPins: 0x12, vcomh: 0x00, column: 0 },
+  SSD1306_96X16: { controller: 'ssd1306', width: 96, height: 16, comPins: 0x02, vcomh: 0x00, column: 0 },
+  SSD1306_64X48: { controller: 'ssd1306', width: 64, height: 48, comPins: 0x12, vcomh: 0x00, column: 32 },
+  SSD1306_64X32: { controller: 'ssd1306', width: 64, height: 32, comPins: 0x12, vcomh: 0x00, column: 32 },
+  SSD1306_72X40: { controller: 'ssd1306', width: 72, height: 40, comPins: 0x12, vcomh: 0x20, column: 28 },
+  SH1106_128X32: { controller: 'sh1106', width: 128, height: 32, comPins: 0x02, vcomh: 0x00, column: 2 },
+  SH1106_128X64: { controller: 'sh1106', width: 128, height: 64, comPins: 0x12, vcomh: 0x35, column: 2 },
+  SH1106_96X16: { controller: 'sh1106', width: 96, height: 16, comPins: 0x02, vcomh: 0x00, column: 2 },
+  SH1106_64X48: { controller: 'sh1106', width: 64, height: 48, comPins: 0x12, vcomh: 0x00, column: 0 },
+  SSD1305_128X32: { controller: 'ssd1305', width: 128, height: 32, comPins: 0x12, vcomh: 0x00, column: 0 },
+  SSD1305_128X64: { controller: 'ssd1305', width: 128, height: 64, comPins: 0x12, vcomh: 0x00, column: 0 },
+} as const
+export type EsphomeModel = keyof typeof ESPHOME_MODELS
+
+/** The entry's keys in camel case. One that is left out has ESPHome's default. */
+export interface EsphomeProperties {
+  model: EsphomeModel
+  /** From 0 to 1, as is `brightness`. Both are 1 when left out. */
+  contrast?: number
+  brightness?: number
+  externalVcc?: boolean
+  /** True when left out, as is `flipY`. */
+  flipX?: boolean
+  flipY?: boolean
+  offsetX?: number
+  offsetY?: number
+  invert?: boolean
+  /** Whether the entry has a `reset_pin`. */
+  hasReset?: boolean
+}
+
+/** The driver multiplies in single precision and truncates. */
+export function esphomeLevel(fraction: number): number {
+  return Math.trunc(Math.fround(255 * Math.fround(Math.min(Math.max(fraction, 0), 1))))
+}
+
+function recipe({ model, offsetX = 0 }: EsphomeProperties): DrawRecipe {
+  const { controller, column } = ESPHOME_MODELS[model]
+  // The driver's test for an SH1106 leaves the 64x48 out.
+  const isPaged = controller === 'sh1106' && model !== 'SH1106_64X48'
+  return { mode: isPaged ? 'pages' : 'stream', column: column + offsetX, page: 0 }
+}
+
+export function esphomeSequence(entry: EsphomeProperties): PartialSequence {
+  const { height, comPins, vcomh } = ESPHOME_MODELS[entry.model]
+  // The driver's test for an SSD1305 leaves the 128x32 out.
+  const isSsd1305 = entry.model === 'SSD1305_128X64'
+  const reset: Step[] = entry.hasReset ? [{ kind: 'reset' }] : []
+  return {
+    init: [
+      ...reset,
+      cmd(0xae),
+      cmd(0xd5, 0x80),
+      ...(isSsd1305 ? [cmd(0xd8, 0x05)] : []),
+      cmd(0xa8, height - 1),
+      cmd(0xd3, (entry.offsetY ?? 0) & 0xff),
+      cmd(0x40),
+      ...(entry.model === 'SSD1306_72X40' ? [cmd(0xad, 0x30)] : []),
+      ...(isSsd1305 ? [] : [cmd(0x8d, entry.externalVcc ? 0x10 : 0x14)]),
+      cmd(0x20, 0x00),
+      cmd(entry.flipX === false ? 0xa0 : 0xa1),
+      cmd(entry.flipY === false ? 0xc0 : 0xc8),
+      cmd(0xda, comPins),
+      cmd(0xd9, entry.externalVcc ? 0x22 : 0xf1),
+      cmd(0xdb, vcomh),
+      cmd(0xa4),
+      cmd(entry.invert ? 0xa7 : 0xa6),
+      cmd(0x2e),
+      cmd(0x81, esphomeLevel(entry.contrast ?? 1)),
+      ...(isSsd1305 ? [cmd(0x82, esphomeLevel(entry.brightness ?? 1))] : []),
+      { kind: 'clear' },
+      cmd(0xaf),
+    ],
+    draw: recipe(entry),
+  }
+}
