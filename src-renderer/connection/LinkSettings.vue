@@ -47,6 +47,8 @@ const addresses = computed(() =>
 const freePins = computed(() => adapter.buses[state.link.bus]?.pins ?? [])
 
 function whenUnwired(role: PinRole): string {
+  if (role === 'reset' && state.panel.family === 'micro')
+    return "Writes restore the reset values, apart from the zoom's undocumented ones."
   if (role === 'reset') return 'Commands bring the chip to its reset state.'
   if (role === 'select') return 'Tie CS# low.'
   const volts = externalSupply(state.panel)?.volts

@@ -1,10 +1,14 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
+import { computed } from 'vue'
 import { counted } from '@shared/words'
+import { useStudio } from '../shell/studio-store'
 import IconButton from '../ui/IconButton.vue'
 import { useLog } from './log-store'
 
 const log = useLog()
+const studio = useStudio()
+const byAddress = computed(() => studio.chip.registers.size > 0)
 </script>
 
 <template>
@@ -14,8 +18,12 @@ const log = useLog()
     aria-label="Filter the log"
     placeholder="Filter by byte or meaning"
   />
-  <label><input v-model="log.shows.commands" type="checkbox" />Commands</label>
-  <label><input v-model="log.shows.data" type="checkbox" />Data</label>
+  <label
+    ><input v-model="log.shows.commands" type="checkbox" />{{
+      byAddress ? 'Register writes' : 'Commands'
+    }}</label
+  >
+  <label v-if="!byAddress"><input v-model="log.shows.data" type="checkbox" />Data</label>
   <label><input v-model="log.shows.other" type="checkbox" />Pins and waits</label>
   <span class="spacer" />
   <span class="muted">

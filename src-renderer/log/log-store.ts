@@ -23,7 +23,7 @@ export const useLog = defineStore('log', () => {
     const { commands, data, other } = shows
     const words = query.value.trim()
     return ({ kind, bytes, meaning, fate }) =>
-      (kind === 'cmd' || kind === 'nibble' ? commands : kind === 'data' ? data : other) &&
+      (kind === 'cmd' || kind === 'reg' || kind === 'nibble' ? commands : kind === 'data' ? data : other) &&
       (!words || matchesWords(`${bytes} ${meaning} ${fate === 'failed' ? fate : ''}`, words))
   }
 

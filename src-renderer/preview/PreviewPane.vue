@@ -1,32 +1,26 @@
 <script setup lang="ts">
-import { ImageDown, ZoomIn, ZoomOut } from '@lucide/vue'
+import { ImageDown } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Power } from '@shared/contract/state'
 import { PATTERNS, PATTERN_NAMES } from '@shared/pixels/patterns'
 import { call } from '../api/client'
 import { ACTIONS } from '../shell/actions'
-import { hintOf } from '../shell/keys'
+import type { Side } from '../shell/layout-store'
 import { useStudio } from '../shell/studio-store'
 import { textOf } from '../ui/form-values'
 import IconButton from '../ui/IconButton.vue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import GlassStage from './GlassStage.vue'
-import { ZOOM_RANGE, usePreview } from './preview-store'
+import PowerChoice from './PowerChoice.vue'
+import { usePreview } from './preview-store'
 import ReadoutTiles from './ReadoutTiles.vue'
+import ZoomButtons from './ZoomButtons.vue'
 
-const SIDES = [
-  { value: false, label: 'Glass' },
-  { value: true, label: 'RAM' },
-]
-const POWERS: { value: Power; label: string; hint: string }[] = [
-  { value: 'on', label: 'On', hint: 'Run the wake sequence, or the init if the panel is off' },
-  { value: 'asleep', label: 'Sleep', hint: 'Run the sleep sequence' },
-  { value: 'off', label: 'Off', hint: 'Run the off sequence' },
-]
+const SIDE_LABELS: Record<Side, string> = { glass: 'Glass', ram: 'RAM', wear: 'Wear' }
 
 const studio = useStudio()
 const { state } = studio
 const preview = usePreview()
+const sides = computed(() => studio.family.sides.map((value) => ({ value, label: SIDE_LABELS[value] })))
 const shown = computed(() => (state.content.kind === 'pattern' ? state.content.name : state.content.kind))
 
 const patterns = computed(() =>
@@ -44,32 +38,9 @@ function show(choice: string): void {
 <template>
   <aside class="view" aria-label="Preview">
     <div class="toolbar">
-      <SegmentedChoice
-        label="Show"
-        :options="SIDES"
-        :value="preview.showsRam"
-        @choose="preview.showsRam = $event"
-      />
+      <SegmentedChoice label="Show" :options="sides" :value="preview.side" @choose="preview.side = $event" />
       <span class="spacer" />
-      <span v-if="preview.picture" class="zoom">
-        <IconButton
-          :icon="ZoomOut"
-          label="Zoom out"
-          :hint="hintOf('zoomOut')"
-          :disabled="preview.scale <= ZOOM_RANGE.least"
-          @click="ACTIONS.zoomOut"
-        />
-        <button class="scale" :title="hintOf('zoomToFit')" @click="ACTIONS.zoomToFit">
-          {{ preview.zoom ? `${preview.zoom}×` : 'Fit' }}
-        </button>
-        <IconButton
-          :icon="ZoomIn"
-          label="Zoom in"
-          :hint="hintOf('zoomIn')"
-          :disabled="preview.scale >= ZOOM_RANGE.most"
-          @click="ACTIONS.zoomIn"
-        />
-      </span>
+      <ZoomButtons v-if="preview.picture && preview.side !== 'wear'" />
       <IconButton :icon="ImageDown" label="Save the preview as PNG" @click="ACTIONS.savePreview" />
     </div>
     <GlassStage />
@@ -92,27 +63,13 @@ function show(choice: string): void {
         Picture…
       </button>
       <span class="spacer" />
-      <SegmentedChoice
-        label="Panel power"
-        :options="POWERS"
-        :value="state.power"
-        @choose="(power) => call('setPower', { power })"
-      />
+      <PowerChoice />
     </div>
     <ReadoutTiles />
   </aside>
 </template>
 
 <style scoped>
-.zoom {
-  display: flex;
-}
-
-.scale {
-  width: 32px;
-  font-variant-numeric: tabular-nums;
-}
-
 .content {
   border-top: 1px solid var(--line);
   border-bottom: 0;

@@ -3,35 +3,43 @@ import { computed } from 'vue'
 import type { Basis } from '@shared/figure'
 import { whyDark } from '@shared/panels/glass'
 import { READOUT_LABELS, formatReadout, readoutsOf, type Readouts } from '@shared/panels/readouts'
+import type { Panel } from '@shared/panels/schema'
 import { litShare } from '@shared/pixels/bitmap'
 import { FAMILIES } from '../shell/families'
+import { useStudio } from '../shell/studio-store'
 import { usePreview } from './preview-store'
 
 const BASES: Record<Basis, string> = {
+  measured: 'measured',
   datasheet: 'from datasheet',
   interpolated: 'interpolated',
   estimated: 'estimated',
 }
 
 /** No datasheet lists a frame rate for each setting: it gives the formula. */
-function basisOf(name: keyof Readouts, basis: Basis): string {
+function basisOf(name: keyof Readouts, basis: Basis, family: Panel['family']): string {
+  if (family === 'micro' && name !== 'power')
+    return name === 'frameRate' ? 'as set under Video' : 'datasheet formula'
   return name === 'frameRate' && basis === 'datasheet' ? 'datasheet formula' : BASES[basis]
 }
 
+/** `lit` is the picture's share of full light, where there is no glass of dots to count. */
+const { lit = 0 } = defineProps<{ lit?: number }>()
+const { state } = useStudio()
 const preview = usePreview()
 
 const tiles = computed(() => {
   const { panel, chip, glass } = preview
-  if (!chip || !glass) return []
-  const readouts = readoutsOf(panel, chip.settings, litShare(glass))
+  if (!chip) return []
+  const readouts = readoutsOf(panel, chip.settings, glass ? litShare(glass) : lit, state.video)
   const dark = whyDark(panel, chip)
   return FAMILIES[panel.family].readouts.map((name) => {
     const figure = dark ? null : readouts[name]
     return {
       label: READOUT_LABELS[name],
       value: figure ? formatReadout(name, figure) : '–',
-      basis: figure ? basisOf(name, figure.basis) : dark ? 'glass is dark' : 'no figures',
-      hint: name === 'power' && panel.family === 'graphic' ? 'For the picture now shown' : undefined,
+      basis: figure ? basisOf(name, figure.basis, panel.family) : dark ? 'glass is dark' : 'no figures',
+      hint: name === 'power' && panel.family !== 'character' ? 'For the picture now shown' : undefined,
     }
   })
 })

@@ -1,21 +1,28 @@
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import type { Frame } from '@shared/contract/state'
 import { controllerOf } from '@shared/controllers/registry'
 import { blankRam, patchedRam, type ChipState } from '@shared/panels/chip-state'
 import { glassOf } from '@shared/panels/glass'
 import { onEvent } from '../api/client'
+import type { Side } from '../shell/layout-store'
+import { useNotices } from '../shell/notices-store'
 import { useStudio } from '../shell/studio-store'
 import { glassPicture, ramPicture } from './stage-picture'
 
 export const ZOOM_RANGE = { least: 1, most: 16 } as const
+const DOT_ZOOMS = Array.from({ length: ZOOM_RANGE.most }, (_, index) => index + 1)
+const COLOUR_ZOOMS = [0.25, 0.5, 1, 2, 4, 8]
 
 /** The emulator's state, as events bring it. The editors have no say in it. */
 export const usePreview = defineStore('preview', () => {
-  const { state, panels } = useStudio()
+  const studio = useStudio()
+  const { state, panels } = studio
   const panel = shallowRef(state.panel)
   const chip = shallowRef<ChipState>()
-  const glass = computed(() => chip.value && glassOf(panel.value, chip.value))
+  const glass = computed(() =>
+    !chip.value || chip.value.family === 'micro' ? undefined : glassOf(panel.value, chip.value),
+  )
 
   function take({ panelId, signals, patches, whole }: Frame): void {
     // For a moment after a change of panel, the emulator still runs the old one.
@@ -25,7 +32,18 @@ export const usePreview = defineStore('preview', () => {
   }
   onEvent('frame', ({ frame }) => take(frame))
 
-  const showsRam = ref(false)
+  const chosenSide = ref<Side>('glass')
+  const side = computed({
+    get: () => (studio.family.sides.includes(chosenSide.value) ? chosenSide.value : 'glass'),
+    set: (next: Side) => (chosenSide.value = next),
+  })
+  const showsRam = computed(() => side.value === 'ram')
+
+  function toggleRam(): void {
+    if (studio.family.sides.includes('ram')) side.value = showsRam.value ? 'glass' : 'ram'
+    else useNotices().tell(`The ${state.panel.name} has no display RAM.`)
+  }
+
   /** A character panel's RAM is a table, and so has none. */
   const picture = computed(() => {
     if (!showsRam.value) return glass.value && glassPicture(panel.value, glass.value)
@@ -37,9 +55,32 @@ export const usePreview = defineStore('preview', () => {
   const fitted = ref<number>(ZOOM_RANGE.least)
   const scale = computed(() => zoom.value ?? fitted.value)
 
-  function zoomBy(steps: number): void {
-    zoom.value = Math.min(ZOOM_RANGE.most, Math.max(ZOOM_RANGE.least, scale.value + steps))
+  const zooms = computed(() => (state.panel.family === 'micro' ? COLOUR_ZOOMS : DOT_ZOOMS))
+  watch(zooms, () => (zoom.value = undefined))
+
+  function nextZoom(direction: 1 | -1): number | undefined {
+    return direction > 0
+      ? zooms.value.find((each) => each > scale.value)
+      : zooms.value.findLast((each) => each < scale.value)
   }
 
-  return { panel, chip, glass, take, showsRam, picture, zoom, fitted, scale, zoomBy }
+  function zoomBy(direction: 1 | -1): void {
+    zoom.value = nextZoom(direction) ?? zoom.value
+  }
+
+  return {
+    panel,
+    chip,
+    glass,
+    take,
+    side,
+    showsRam,
+    toggleRam,
+    picture,
+    zoom,
+    fitted,
+    scale,
+    nextZoom,
+    zoomBy,
+  }
 })

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { encode, formFor, type Command } from '@shared/controllers/command'
 import type { Field } from '@shared/controllers/field'
-import { hex, hexBytes } from '@shared/hex'
+import { hex, hexBytes, hexWord } from '@shared/hex'
 import { useStudio } from '../shell/studio-store'
 import { steady } from '../ui/steady'
 import { useRegisters } from './registers-store'
@@ -10,34 +10,43 @@ const { field, command, written } = defineProps<{ field: Field; command: Command
 const studio = useStudio()
 const registers = useRegisters()
 
-/** The byte that holds the field. One that only chooses between opcodes lives in the opcode. */
+/** The bytes that hold the field, high byte first. One that only chooses between opcodes lives in the opcode. */
 const strip = steady(() => {
   const { settings } = studio.traced
   const form = formFor(command, settings)
   const places = form.places.get(field.id)
-  const at = places?.[0]?.byte ?? 0
   const bytes = written ?? encode(command, settings)
-  const byte = bytes[at] ?? 0
-  const asDefault = encode(command, { ...settings, [field.id]: registers.defaults[field.id] ?? 0 })[at] ?? 0
-  const bits = [7, 6, 5, 4, 3, 2, 1, 0].map((bit) => {
-    const own = places ? places.some((place) => place.bit === bit) : field.id in form.when
-    return { level: (byte >> bit) & 1, own, changed: own && ((byte ^ asDefault) >> bit) & 1 }
-  })
-  const code = at === 0 ? hex(byte) : `${hex(bytes[0] ?? 0)}${at > 1 ? '…' : ' '}${hex(byte)}`
-  return {
-    bits,
-    code,
-    hint: `${command.name}: ${hexBytes(bytes)}. Marked bits differ from the panel's default.`,
+  const defaults = encode(command, { ...settings, [field.id]: registers.defaults[field.id] ?? 0 })
+
+  function codeAt(at: number): string {
+    const byte = hex(bytes[at] ?? 0)
+    if (command.registers) return `${hexWord(command.registers[at] ?? 0)} ${byte}`
+    return at === 0 ? byte : `${hex(bytes[0] ?? 0)}${at > 1 ? '…' : ' '}${byte}`
   }
+
+  const lines = [...new Set(places?.map(({ byte }) => byte) ?? [0])].map((at) => ({
+    code: codeAt(at),
+    bits: [7, 6, 5, 4, 3, 2, 1, 0].map((bit) => {
+      const byte = bytes[at] ?? 0
+      const own = places
+        ? places.some((place) => place.byte === at && place.bit === bit)
+        : field.id in form.when
+      return { level: (byte >> bit) & 1, own, changed: own && ((byte ^ (defaults[at] ?? 0)) >> bit) & 1 }
+    }),
+  }))
+  const all = command.registers?.map((_, at) => codeAt(at)).join(', ') ?? hexBytes(bytes)
+  return { lines, hint: `${command.name}: ${all}. Marked bits differ from the panel's default.` }
 })
 </script>
 
 <template>
-  <span class="strip mono" :title="strip.hint">
-    <span class="code">{{ strip.code }}</span>
-    <span class="bits">
-      <span v-for="({ level, own, changed }, index) in strip.bits" :key="index" :class="{ own, changed }">
-        {{ level }}
+  <span class="mono" :class="{ addressed: command.registers }" :title="strip.hint">
+    <span v-for="({ code, bits }, line) in strip.lines" :key="line" class="strip">
+      <span class="code">{{ code }}</span>
+      <span class="bits">
+        <span v-for="({ level, own, changed }, index) in bits" :key="index" :class="{ own, changed }">
+          {{ level }}
+        </span>
       </span>
     </span>
   </span>
@@ -55,6 +64,14 @@ const strip = steady(() => {
   padding-right: 8px;
   text-align: right;
   white-space: nowrap;
+}
+
+.addressed {
+  line-height: 14px;
+}
+
+.addressed .code {
+  width: 60px;
 }
 
 .bits span {

@@ -10,11 +10,14 @@ const { group } = defineProps<{ group: string }>()
 const studio = useStudio()
 const registers = useRegisters()
 
-const TURNS = [
-  { label: 'Flip left–right', icon: ArrowLeftRight, fields: ['segmentRemap'] },
-  { label: 'Flip up–down', icon: ArrowUpDown, fields: ['comScan'] },
-  { label: 'Rotate 180°', icon: RotateCw, fields: ['segmentRemap', 'comScan'] },
-]
+const turns = computed(() => {
+  const [across, down] = studio.chip.settings.has('flipX') ? ['flipX', 'flipY'] : ['segmentRemap', 'comScan']
+  return [
+    { label: 'Flip left–right', icon: ArrowLeftRight, fields: [across] },
+    { label: 'Flip up–down', icon: ArrowUpDown, fields: [down] },
+    { label: 'Rotate 180°', icon: RotateCw, fields: [across, down] },
+  ]
+})
 
 function turn(fields: string[]): void {
   void registers.set(Object.fromEntries(fields.map((id) => [id, studio.traced.settings[id] ? 0 : 1])))
@@ -23,7 +26,7 @@ function turn(fields: string[]): void {
 /** What the fields of this group come to, held changes included. */
 const result = computed(() => {
   const name = group === GROUP.frameRate ? 'frameRate' : group === GROUP.brightness ? 'luminance' : undefined
-  const figure = name && readoutsOf(studio.state.panel, studio.traced.settings, 1)[name]
+  const figure = name && readoutsOf(studio.state.panel, studio.traced.settings, 1, studio.state.video)[name]
   return name && figure
     ? `${figure.basis === 'estimated' ? '≈ ' : ''}${formatReadout(name, figure)}`
     : undefined
@@ -32,7 +35,7 @@ const result = computed(() => {
 
 <template>
   <template v-if="group === GROUP.orientation">
-    <button v-for="{ label, icon, fields } in TURNS" :key="label" class="button small" @click="turn(fields)">
+    <button v-for="{ label, icon, fields } in turns" :key="label" class="button small" @click="turn(fields)">
       <component :is="icon" />{{ label }}
     </button>
   </template>

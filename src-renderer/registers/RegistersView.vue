@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue'
 import type { SettingEntry } from '@shared/controllers/controller'
 import { GROUP } from '@shared/controllers/graphic/common'
-import { hex } from '@shared/hex'
+import { hex, hexWord } from '@shared/hex'
 import { REGISTER_SEARCH_ID } from '../shell/actions'
 import { useStudio } from '../shell/studio-store'
 import { matchesWords } from '../ui/form-values'
@@ -20,7 +20,8 @@ function isWanted({ field, command }: SettingEntry): boolean {
   const opcode = /^(?:0x)?([\da-f]{2})h?$/i.exec(query.value.trim())?.[1]
   const byOpcode = opcode === undefined ? undefined : studio.chip.opcodes[parseInt(opcode, 16)]
   if (byOpcode) return byOpcode.command === command
-  const opcodes = command.forms.map(({ template }) => hex(template[0] ?? 0))
+  const opcodes =
+    command.registers?.map(hexWord) ?? command.forms.map(({ template }) => hex(template[0] ?? 0))
   return matchesWords(
     [field.id, field.label, field.help, command.name, command.group, ...opcodes].join(' '),
     query.value,
@@ -44,7 +45,7 @@ const groups = computed(() => {
         type="search"
         class="spacer"
         aria-label="Find a register"
-        :placeholder="`Find a register of the ${studio.chip.name} by name or opcode`"
+        :placeholder="`Find a register of the ${studio.chip.name} by name or ${studio.chip.registers.size ? 'address' : 'opcode'}`"
       />
       <label class="filter" title="Only the fields that differ from the panel's own init">
         <input v-model="changedOnly" type="checkbox" />Changed only

@@ -6,6 +6,7 @@ import type { Section } from '@shared/sequence/steps'
 import { stepLine } from '@shared/sequence/steps-writer'
 import { call } from '../api/client'
 import { useStudio } from '../shell/studio-store'
+import { dsiGroupsOf } from './dsi-groups'
 import StepEntry from './StepEntry.vue'
 import StepRow from './StepRow.vue'
 
@@ -15,6 +16,7 @@ const scroller = useTemplateRef<HTMLElement>('scroller')
 
 const steps = computed(() => studio.state.sequence[section])
 const meanings = computed(() => explainSteps(studio.chip, steps.value))
+const dsiGroups = computed(() => dsiGroupsOf(steps.value, meanings.value))
 const chosen = ref<number>()
 const selected = computed(() =>
   chosen.value === undefined || !steps.value.length
@@ -97,6 +99,7 @@ function onKey(event: KeyboardEvent): void {
         @drop="move(dragged, index)"
         @dragend="dragged = dropAt = undefined"
       >
+        <h3 v-if="dsiGroups.get(index)" class="group-title">{{ dsiGroups.get(index) }}</h3>
         <StepEntry
           v-if="editing === index"
           label="Step"
@@ -107,6 +110,7 @@ function onKey(event: KeyboardEvent): void {
         />
         <StepRow
           v-else
+          :class="{ grouped: dsiGroups.has(index) }"
           :step="step"
           :number="index + 1"
           :meaning="meanings[index] ?? ''"
@@ -138,6 +142,16 @@ function onKey(event: KeyboardEvent): void {
 .slot {
   position: absolute;
   width: 100%;
+}
+
+.group-title {
+  padding: 5px 12px;
+  background: var(--sunken);
+  font-weight: 600;
+}
+
+.grouped {
+  box-shadow: inset 3px 0 var(--edge);
 }
 
 .above {

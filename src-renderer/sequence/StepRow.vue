@@ -27,7 +27,9 @@ const code = computed(() => {
     <span class="number mono muted" :title="step.line ? `Line ${step.line} of the source` : undefined">{{
       number
     }}</span>
-    <span v-if="code" class="code mono" :class="{ action: step.kind !== 'cmd' }">{{ code }}</span>
+    <span v-if="code" class="code mono" :class="{ action: step.kind !== 'cmd' && step.kind !== 'reg' }">{{
+      code
+    }}</span>
     <span class="words">
       <span class="meaning">{{ meaning }}</span>
       <span v-if="step.comment" class="comment muted"># {{ step.comment }}</span>

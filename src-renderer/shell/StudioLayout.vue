@@ -6,6 +6,7 @@ import DropZone from '../files/DropZone.vue'
 import PasteDialog from '../files/PasteDialog.vue'
 import GlyphImportDialog from '../glyphs/GlyphImportDialog.vue'
 import ReadyMadeDialog from '../glyphs/ReadyMadeDialog.vue'
+import ColourPane from '../micro/stage/ColourPane.vue'
 import PreviewPane from '../preview/PreviewPane.vue'
 import { keepsOwnUndo } from '../ui/form-values'
 import { handlerOf } from './actions'
@@ -60,7 +61,8 @@ onEvent('menu', ({ action }) => {
         <component :is="VIEWS[layout.view].component" class="current" />
       </KeepAlive>
     </main>
-    <PreviewPane class="preview" />
+    <ColourPane v-if="state.panel.family === 'micro'" class="preview" />
+    <PreviewPane v-else class="preview" />
     <BottomDock class="dock" />
     <NoticeStack />
     <DropZone />

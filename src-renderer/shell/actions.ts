@@ -49,7 +49,7 @@ export const ACTIONS: Record<Exclude<ActionId, DrawingActionId>, () => unknown> 
   zoomIn: () => usePreview().zoomBy(1),
   zoomOut: () => usePreview().zoomBy(-1),
   zoomToFit: () => (usePreview().zoom = undefined),
-  toggleRam: () => (usePreview().showsRam = !usePreview().showsRam),
+  toggleRam: () => usePreview().toggleRam(),
   help: () => (useLayout().dialog = 'help'),
 }
 

@@ -4,7 +4,7 @@ import type { Settings } from '@shared/controllers/field'
 import type { Readouts } from '@shared/panels/readouts'
 import type { Panel } from '@shared/panels/schema'
 import { PATTERNS, type PatternName } from '@shared/pixels/patterns'
-import type { ViewId } from './layout-store'
+import type { Side, ViewId } from './layout-store'
 
 /** How the window differs from one family of panel to the next. */
 export interface Family {
@@ -13,6 +13,8 @@ export interface Family {
   readouts: readonly (keyof Readouts)[]
   /** Whether it has a screen of text and glyphs. */
   hasScreen: boolean
+  /** What the preview can show. */
+  sides: readonly [Side, ...Side[]]
   /** Whether its code is written for one bus. */
   exportsByBus: boolean
   exampleSteps: string
@@ -24,6 +26,7 @@ export const FAMILIES: Record<Panel['family'], Family> = {
   graphic: {
     views: ['registers', 'sequence', 'connection', 'export'],
     readouts: ['luminance', 'power', 'lifetime', 'frameRate'],
+    sides: ['glass', 'ram'],
     hasScreen: false,
     exportsByBus: false,
     exampleSteps: 'cmd 81 7F, delay 10ms, data 00*8, clear',
@@ -33,6 +36,7 @@ export const FAMILIES: Record<Panel['family'], Family> = {
   character: {
     views: ['screen', 'glyphs', 'registers', 'sequence', 'connection', 'export'],
     readouts: ['luminance', 'power', 'lifetime'],
+    sides: ['glass', 'ram'],
     hasScreen: true,
     exportsByBus: true,
     exampleSteps: 'cmd 0C, delay 2ms, data 48 69',
@@ -40,5 +44,15 @@ export const FAMILIES: Record<Panel['family'], Family> = {
     canShow: (pattern, panel, { mode, fontTable = 0 }) =>
       Boolean(mode) ||
       layOut(designOfPicture(PATTERNS[pattern].draw(panel)), fontTable, 0).unplaced.length === 0,
+  },
+  micro: {
+    views: ['registers', 'sequence', 'connection', 'export'],
+    readouts: ['luminance', 'power', 'frameRate'],
+    sides: ['glass'],
+    hasScreen: false,
+    exportsByBus: false,
+    exampleSteps: 'reg 2400 80, delay 10ms',
+    exampleSource: 'reg 0001 35   # colour bars\nreg 3B01 0C',
+    canShow: () => false,
   },
 }

@@ -3,6 +3,8 @@ import { ref } from 'vue'
 
 export type ViewId = 'screen' | 'glyphs' | 'registers' | 'sequence' | 'connection' | 'export'
 
+export type Side = 'glass' | 'ram' | 'wear'
+
 export const useLayout = defineStore('layout', () => ({
   view: ref<ViewId>('registers'),
   dock: ref<'log' | 'findings'>('log'),

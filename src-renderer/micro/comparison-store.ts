@@ -1,0 +1,18 @@
+import { defineStore } from 'pinia'
+import { computed, ref } from 'vue'
+import type { CurvePreset } from '@shared/project/project'
+import { NEUTRAL_BRIGHTNESS, NEUTRAL_KNEES } from '@shared/tuning/curve'
+import { useStudio } from '../shell/studio-store'
+
+export const UNTUNED: CurvePreset = {
+  name: 'Untuned',
+  values: { ...NEUTRAL_KNEES, brightness: NEUTRAL_BRIGHTNESS },
+}
+
+/** What the project's curve is held against, in the split and on the panel. */
+export const useComparison = defineStore('comparison', () => {
+  const { state } = useStudio()
+  const name = ref<string>()
+  const reference = computed(() => state.curvePresets.find((each) => each.name === name.value) ?? UNTUNED)
+  return { name, reference, isSplit: ref(false) }
+})

@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { ZoomIn, ZoomOut } from '@lucide/vue'
+import { ACTIONS } from '../shell/actions'
+import { hintOf } from '../shell/keys'
+import IconButton from '../ui/IconButton.vue'
+import { usePreview } from './preview-store'
+
+const preview = usePreview()
+</script>
+
+<template>
+  <span class="zoom">
+    <IconButton
+      :icon="ZoomOut"
+      label="Zoom out"
+      :hint="hintOf('zoomOut')"
+      :disabled="!preview.nextZoom(-1)"
+      @click="ACTIONS.zoomOut"
+    />
+    <button class="scale" :title="hintOf('zoomToFit')" @click="ACTIONS.zoomToFit">
+      {{ preview.zoom ? `${preview.zoom}×` : 'Fit' }}
+    </button>
+    <IconButton
+      :icon="ZoomIn"
+      label="Zoom in"
+      :hint="hintOf('zoomIn')"
+      :disabled="!preview.nextZoom(1)"
+      @click="ACTIONS.zoomIn"
+    />
+  </span>
+</template>
+
+<style scoped>
+.zoom {
+  display: flex;
+}
+
+.scale {
+  min-width: 32px;
+  font-variant-numeric: tabular-nums;
+}
+</style>
