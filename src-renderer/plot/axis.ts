@@ -1,0 +1,35 @@
+export type Point = readonly [x: number, y: number]
+
+export interface Axis {
+  label: string
+  min: number
+  max: number
+  /** Round numbers are chosen if none are given. */
+  ticks?: readonly number[]
+  format?: (value: number) => string
+}
+
+export const BYTE_TICKS: readonly number[] = [0, 32, 64, 96, 128, 160, 192, 224, 255]
+
+function roundStep(least: number): number {
+  const decade = 10 ** Math.floor(Math.log10(least))
+  return decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10)
+}
+
+/** `most` is how many gaps there is room for. */
+export function ticksOf({ min, max, ticks }: Axis, most: number): readonly number[] {
+  if (ticks) return ticks
+  const step = roundStep((max - min) / Math.max(most, 2) || 1)
+  const first = Math.ceil(min / step)
+  const count = Math.floor(max / step + 1e-9) - first + 1
+  return Array.from({ length: count }, (_, index) => Number(((first + index) * step).toPrecision(12)))
+}
+
+export function tickText({ format }: Axis, value: number): string {
+  return format?.(value) ?? value.toLocaleString('en-US')
+}
+
+/** From 0 to a little above the highest value. */
+export function axisFromZero(label: string, values: readonly number[]): Axis {
+  return { label, min: 0, max: Math.max(0, ...values) * 1.08 || 1 }
+}
