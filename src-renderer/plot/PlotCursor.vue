@@ -20,7 +20,8 @@ const plot = usePlot()
 
 function drag(event: PointerEvent): void {
   if (!(event.currentTarget instanceof Element)) return
-  if (event.type === 'pointerdown' && event.button === 0) event.currentTarget.setPointerCapture(event.pointerId)
+  if (event.type === 'pointerdown' && event.button === 0)
+    event.currentTarget.setPointerCapture(event.pointerId)
   if (!event.currentTarget.hasPointerCapture(event.pointerId)) return
   const next = Math.round(plot.pointAt(event)[0])
   if (next !== value) emit('move', next)

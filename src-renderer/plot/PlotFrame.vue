@@ -22,7 +22,8 @@ const yOf = (value: number): number => TOP + (down.value * (y.max - value)) / (y
 
 function pointAt({ clientX, clientY }: PointerEvent): Point {
   const { left = 0, top = 0 } = box.value?.getBoundingClientRect() ?? {}
-  const along = ({ min, max }: Axis, share: number): number => min + (max - min) * Math.max(0, Math.min(1, share))
+  const along = ({ min, max }: Axis, share: number): number =>
+    min + (max - min) * Math.max(0, Math.min(1, share))
   return [along(x, (clientX - left - LEFT) / across.value), along(y, 1 - (clientY - top - TOP) / down.value)]
 }
 

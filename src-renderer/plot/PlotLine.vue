@@ -10,7 +10,9 @@ const { points, tone = 'accent' } = defineProps<{
   thin?: boolean
 }>()
 const plot = usePlot()
-const pixels = computed(() => points.map(([x, y]) => `${plot.x(x).toFixed(1)},${plot.y(y).toFixed(1)}`).join(' '))
+const pixels = computed(() =>
+  points.map(([x, y]) => `${plot.x(x).toFixed(1)},${plot.y(y).toFixed(1)}`).join(' '),
+)
 </script>
 
 <template>

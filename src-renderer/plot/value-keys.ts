@@ -1,5 +1,10 @@
 /** Where a key moves a whole number, as it would on a slider. Shift takes the large step. */
-export function valueAfterKey(event: KeyboardEvent, value: number, min: number, max: number): number | undefined {
+export function valueAfterKey(
+  event: KeyboardEvent,
+  value: number,
+  min: number,
+  max: number,
+): number | undefined {
   const large = Math.ceil((max - min) / 16)
   const step = event.shiftKey ? large : 1
   const next = {

@@ -1,9 +1,11 @@
 // From luminance readings to what a panel really does, and to the registers that correct it.
 
 import type { Settings } from '../controllers/field'
+import { SOURCE } from '../controllers/sxga037'
 import { StudioError } from '../errors'
-import type { GraphicPanel } from '../panels/schema'
-import { LEVELS, WHITE } from './curve'
+import type { GraphicPanel, Panel } from '../panels/schema'
+import { contrastField } from './contrast-sweep'
+import { LEVELS, NEUTRAL_BRIGHTNESS, NEUTRAL_KNEES, WHITE } from './curve'
 import { requireGamma } from './gamma'
 import { bestKnees, type Fit } from './knee-search'
 import type { Reading } from './readings'
@@ -114,4 +116,11 @@ export function measuredLuminance(
   return risingReadings(readings, 2)
     .filter(({ cdPerM2 }) => cdPerM2 > 0)
     .map(({ level, cdPerM2 }) => ({ contrast: level, cdPerM2: Number((cdPerM2 / duty).toPrecision(6)) }))
+}
+
+/** The fields that fill the glass with one grey level, or light all of its dots at one contrast. */
+export function measuringFields({ family }: Panel, settings: Settings, level: number): Settings {
+  if (family !== 'micro') return { [contrastField(settings)]: level, allOn: 1 }
+  const grey = { source: SOURCE.pattern, testPattern: 0, red: level, green: level, blue: level }
+  return { ...grey, ...NEUTRAL_KNEES, brightness: NEUTRAL_BRIGHTNESS }
 }

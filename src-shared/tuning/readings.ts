@@ -74,6 +74,17 @@ function numberOf(cell: string): number {
   return NUMBER.test(cell) ? Number(cell.replace(',', '.')) : NaN
 }
 
+/** One reading, as typed into a field of its own. */
+export function parseLuminance(text: string): number {
+  const value = numberOf(text.replace(UNIT, '').trim())
+  if (Number.isFinite(value) && value >= 0) return value
+  throw new StudioError(
+    'bad-input',
+    `"${text.trim()}" is not a luminance.`,
+    'Write a plain number in cd/m², such as 43.5.',
+  )
+}
+
 function luminanceOf(cell: string, line: number): number {
   const value = numberOf(cell)
   if (value < 0) throw refusal(line, `Luminance cannot be ${cell}.`, 'Zero the meter, or write 0.')

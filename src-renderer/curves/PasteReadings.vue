@@ -1,0 +1,77 @@
+<script setup lang="ts">
+import { computed, onMounted, ref, useTemplateRef } from 'vue'
+import { StudioError } from '@shared/errors'
+import { LEVELS } from '@shared/tuning/curve'
+import { parseReadings, type ParsedReadings } from '@shared/tuning/readings'
+import { counted } from '@shared/words'
+import FailureNote from '../ui/FailureNote.vue'
+import { useCalibration } from './calibration-store'
+import { tried } from './tried'
+
+/** Each reading becomes a row of the list. */
+const MOST_READINGS = 4 * LEVELS
+const EXAMPLE = 'level, luminance\n0, 0.2\n128, 43.5\n255, 200'
+
+const emit = defineEmits<{ close: [] }>()
+const calibration = useCalibration()
+const area = useTemplateRef<HTMLElement>('area')
+const text = ref('')
+onMounted(() => area.value?.focus())
+
+function parse(): ParsedReadings {
+  const result = parseReadings(
+    text.value,
+    calibration.rows.map(({ level }) => level),
+  )
+  if (result.readings.length <= MOST_READINGS) return result
+  throw new StudioError(
+    'over-limit',
+    `The list is limited to ${counted(MOST_READINGS, 'reading')}.`,
+    'Average the repeats first.',
+  )
+}
+const parsed = computed(() => (text.value.trim() ? tried(parse) : undefined))
+
+function take(): void {
+  calibration.replace(parsed.value?.value?.readings ?? [])
+  emit('close')
+}
+</script>
+
+<template>
+  <div @keydown.esc="emit('close')">
+    <p class="muted">
+      A level and its cd/m² on each line, or one column with a reading for each level in the list.
+    </p>
+    <textarea
+      ref="area"
+      v-model="text"
+      class="mono"
+      aria-label="Readings as CSV"
+      spellcheck="false"
+      :placeholder="EXAMPLE"
+    />
+    <FailureNote v-if="parsed?.failure" :failure="parsed.failure" />
+    <p v-else-if="parsed" role="status">
+      {{ counted(parsed.value.readings.length, 'reading') }}. {{ parsed.value.notes.join(' ') }}
+    </p>
+    <p class="buttons">
+      <button class="button" @click="emit('close')">Cancel</button>
+      <button class="button primary" :disabled="!parsed?.value" @click="take">Replace the list</button>
+    </p>
+  </div>
+</template>
+
+<style scoped>
+textarea {
+  flex: 1 0 120px;
+  padding: 6px 8px;
+  resize: none;
+}
+
+.buttons {
+  display: flex;
+  gap: 8px;
+  justify-content: end;
+}
+</style>

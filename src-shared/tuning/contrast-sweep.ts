@@ -1,0 +1,46 @@
+// A graphic panel's readouts at every contrast, for plotting.
+
+import type { Settings } from '../controllers/field'
+import { DISPLAY_DIM } from '../controllers/ssd1305'
+import type { Figure } from '../figure'
+import { readoutsOf, type Readouts } from '../panels/readouts'
+import type { GraphicPanel } from '../panels/schema'
+
+type Point = readonly [contrast: number, value: number]
+
+export interface Stretch {
+  estimated: boolean
+  points: Point[]
+}
+
+/** The field that drives the dots under these settings. */
+export function contrastField({ display }: Settings): 'contrast' | 'dimContrast' {
+  return display === DISPLAY_DIM ? 'dimContrast' : 'contrast'
+}
+
+export function contrastSweep(panel: GraphicPanel, settings: Settings, lit: number): Readouts[] {
+  return Array.from({ length: 256 }, (_, contrast) =>
+    readoutsOf(panel, { ...settings, contrast, dimContrast: contrast }, lit),
+  )
+}
+
+/** The figures that the datasheet or a meter gave. */
+export function statedPoints(figures: readonly (Figure | null)[]): Point[] {
+  return figures.flatMap((figure, contrast): Point[] =>
+    figure?.basis === 'datasheet' || figure?.basis === 'measured' ? [[contrast, figure.value]] : [],
+  )
+}
+
+/** Cuts a curve where it passes from interpolated to estimated. Neighbouring stretches share their end. */
+export function stretchesOf(figures: readonly (Figure | null)[]): Stretch[] {
+  const stretches: Stretch[] = []
+  for (const [contrast, figure] of figures.entries()) {
+    const before = figures[contrast - 1]
+    if (!figure || !before) continue
+    const estimated = figure.basis === 'estimated' || before.basis === 'estimated'
+    if (stretches.at(-1)?.estimated !== estimated)
+      stretches.push({ estimated, points: [[contrast - 1, before.value]] })
+    stretches.at(-1)?.points.push([contrast, figure.value])
+  }
+  return stretches
+}
