@@ -46,7 +46,7 @@ export const FAMILIES: Record<Panel['family'], Family> = {
       layOut(designOfPicture(PATTERNS[pattern].draw(panel)), fontTable, 0).unplaced.length === 0,
   },
   micro: {
-    views: ['registers', 'sequence', 'connection', 'export'],
+    views: ['microCurve', 'video', 'readBack', 'registers', 'sequence', 'connection', 'export'],
     readouts: ['luminance', 'power', 'frameRate'],
     sides: ['glass'],
     hasScreen: false,

@@ -1,7 +1,16 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
 
-export type ViewId = 'screen' | 'glyphs' | 'registers' | 'sequence' | 'connection' | 'export'
+export type ViewId =
+  | 'screen'
+  | 'glyphs'
+  | 'microCurve'
+  | 'video'
+  | 'readBack'
+  | 'registers'
+  | 'sequence'
+  | 'connection'
+  | 'export'
 
 export type Side = 'glass' | 'ram' | 'wear'
 

@@ -1,9 +1,22 @@
-import { Cable, FileCode, Grid3x3, ListOrdered, SlidersHorizontal, Type } from '@lucide/vue'
+import {
+  Cable,
+  Proportions,
+  Spline,
+  Thermometer,
+  FileCode,
+  Grid3x3,
+  ListOrdered,
+  SlidersHorizontal,
+  Type,
+} from '@lucide/vue'
 import type { Component } from 'vue'
 import type { ActionId } from '@shared/contract/shortcuts'
 import ConnectionView from '../connection/ConnectionView.vue'
 import ExportView from '../export/ExportView.vue'
 import GlyphsView from '../glyphs/GlyphsView.vue'
+import MicroCurveView from '../micro/curve/MicroCurveView.vue'
+import ReadBackView from '../micro/read-back/ReadBackView.vue'
+import VideoView from '../micro/video/VideoView.vue'
 import RegistersView from '../registers/RegistersView.vue'
 import ScreenView from '../screen/ScreenView.vue'
 import SequenceView from '../sequence/SequenceView.vue'
@@ -12,6 +25,9 @@ import type { ViewId } from './layout-store'
 export const VIEWS: Record<ViewId, { action: ActionId; icon: Component; component: Component }> = {
   screen: { action: 'showScreen', icon: Type, component: ScreenView },
   glyphs: { action: 'showGlyphs', icon: Grid3x3, component: GlyphsView },
+  microCurve: { action: 'showCurves', icon: Spline, component: MicroCurveView },
+  video: { action: 'showVideo', icon: Proportions, component: VideoView },
+  readBack: { action: 'showReadBack', icon: Thermometer, component: ReadBackView },
   registers: { action: 'showRegisters', icon: SlidersHorizontal, component: RegistersView },
   sequence: { action: 'showSequence', icon: ListOrdered, component: SequenceView },
   connection: { action: 'showConnection', icon: Cable, component: ConnectionView },

@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import type { CurvePreset } from '@shared/project/project'
+import { NEUTRAL_BRIGHTNESS, kneesOf } from '@shared/tuning/curve'
+import { call } from '../../api/client'
+import { useStudio } from '../../shell/studio-store'
+import { UNTUNED, useComparison } from '../comparison-store'
+import EditorPart from '../parts/EditorPart.vue'
+import { useTuning } from '../tuning-store'
+import PresetRow from './PresetRow.vue'
+
+const { state } = useStudio()
+const tuning = useTuning()
+const comparison = useComparison()
+const typed = ref('')
+
+const current = computed((): CurvePreset['values'] => ({
+  ...kneesOf(tuning.settings),
+  brightness: tuning.settings.brightness ?? NEUTRAL_BRIGHTNESS,
+}))
+const names = computed(() => [UNTUNED, ...state.curvePresets].map(({ name }) => name))
+const name = computed(() => {
+  let number = 1
+  while (names.value.includes(`Preset ${number}`)) number++
+  return typed.value.trim() || `Preset ${number}`
+})
+const replaces = computed(() => state.curvePresets.some((each) => each.name === name.value))
+
+async function store(presets: CurvePreset[]): Promise<void> {
+  await call('setCurvePresets', { presets })
+}
+
+async function save(): Promise<void> {
+  const preset = { name: name.value, values: current.value }
+  const { curvePresets } = state
+  await store(
+    replaces.value
+      ? curvePresets.map((each) => (each.name === preset.name ? preset : each))
+      : [...curvePresets, preset],
+  )
+  typed.value = ''
+}
+
+async function rename(preset: CurvePreset, next: string): Promise<void> {
+  await store(state.curvePresets.map((each) => (each === preset ? { ...each, name: next } : each)))
+  if (comparison.name === preset.name) comparison.name = next
+}
+</script>
+
+<template>
+  <EditorPart title="Presets">
+    <template #actions>
+      <form @submit.prevent="save">
+        <input v-model="typed" type="text" maxlength="60" aria-label="Preset name" :placeholder="name" />
+        <button class="button small" :disabled="name === UNTUNED.name">
+          {{ replaces ? 'Replace preset' : 'Save preset' }}
+        </button>
+      </form>
+    </template>
+    <ul v-if="state.curvePresets.length">
+      <PresetRow
+        v-for="(preset, index) in state.curvePresets"
+        :key="index"
+        :preset
+        :current
+        :names
+        @apply="tuning.set(preset.values)"
+        @rename="rename(preset, $event)"
+        @remove="store(state.curvePresets.filter((each) => each !== preset))"
+      />
+    </ul>
+    <p v-else class="muted">Save the curve and digital brightness by name, to compare them or come back.</p>
+  </EditorPart>
+</template>
+
+<style scoped>
+form {
+  display: flex;
+  gap: 6px;
+}
+
+input[type='text'] {
+  width: 160px;
+  height: 24px;
+}
+
+ul {
+  margin: 0;
+  padding: 0;
+}
+</style>

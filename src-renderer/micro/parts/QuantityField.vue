@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { ref, shallowRef, watch } from 'vue'
+import type { Failure } from '@shared/errors'
+import { attempt } from '../../api/client'
+import FailureNote from '../../ui/FailureNote.vue'
+import { textOf } from '../../ui/form-values'
+
+/** `quantity` is a name that `--set` takes. */
+const { quantity, value } = defineProps<{
+  label: string
+  quantity: string
+  value: string | number
+  list?: string
+}>()
+const emit = defineEmits<{ taken: [text: string] }>()
+defineSlots<{ default?(): unknown; mend?(props: { typed: string }): unknown }>()
+
+const typed = ref<string>()
+const refusal = shallowRef<Failure>()
+
+function drop(): void {
+  typed.value = refusal.value = undefined
+}
+watch(() => value, drop)
+
+function type(event: Event): void {
+  typed.value = textOf(event)
+  refusal.value = undefined
+}
+
+async function enter(): Promise<void> {
+  const text = typed.value
+  if (text === undefined || refusal.value) return
+  const outcome = await attempt('setQuantities', { values: { [quantity]: text } })
+  if (!outcome.ok) return void (refusal.value = outcome.failure)
+  drop()
+  emit('taken', text)
+}
+</script>
+
+<template>
+  <input
+    type="text"
+    maxlength="100"
+    spellcheck="false"
+    :aria-label="label"
+    :aria-invalid="Boolean(refusal)"
+    :data-edits-project="typed === undefined ? '' : undefined"
+    :list
+    :value="typed ?? value"
+    @input="type"
+    @keydown.enter="enter"
+    @keydown.esc="drop"
+    @blur="enter"
+  />
+  <slot />
+  <div v-if="refusal" class="refusal">
+    <FailureNote class="spacer" :failure="refusal" />
+    <slot name="mend" :typed="typed ?? ''" />
+  </div>
+</template>
+
+<style scoped>
+.refusal {
+  display: flex;
+  gap: 8px;
+  align-items: center;
+  width: 100%;
+}
+</style>

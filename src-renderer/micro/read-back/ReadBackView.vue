@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { ACTIONS } from '../../shell/actions'
+import { useStudio } from '../../shell/studio-store'
+import RegistersPart from './RegistersPart.vue'
+import TemperaturePart from './TemperaturePart.vue'
+
+const { state } = useStudio()
+const isConnected = computed(() => state.connection.state === 'connected')
+</script>
+
+<template>
+  <section class="view" aria-label="Read back">
+    <div v-if="isConnected" :key="state.link.bridge" class="scroller">
+      <TemperaturePart />
+      <RegistersPart />
+    </div>
+    <div v-else class="empty">
+      <p>The registers and the temperature can be read once a bridge is connected.</p>
+      <button class="button" @click="ACTIONS.showConnection">Set up the connection</button>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.button {
+  margin-top: 12px;
+}
+</style>

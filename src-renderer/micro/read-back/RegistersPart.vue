@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { computed, onMounted, ref, shallowRef } from 'vue'
+import type { RegisterReading } from '@shared/contract/state'
+import type { Failure } from '@shared/errors'
+import { hex, hexWord } from '@shared/hex'
+import { counted } from '@shared/words'
+import { attempt } from '../../api/client'
+import { ACTIONS } from '../../shell/actions'
+import FailureNote from '../../ui/FailureNote.vue'
+import EditorPart from '../parts/EditorPart.vue'
+
+const readings = shallowRef<RegisterReading[]>([])
+const failure = shallowRef<Failure>()
+const readAt = ref('')
+
+const differs = ({ expected, read }: RegisterReading): boolean => expected !== read
+const differing = computed(() => readings.value.filter(differs))
+const rows = computed(() => [...differing.value, ...readings.value.filter((each) => !differs(each))])
+
+async function read(): Promise<void> {
+  const outcome = await attempt('readBack', {})
+  readings.value = outcome.ok ? outcome.value : []
+  failure.value = outcome.ok ? undefined : outcome.failure
+  readAt.value = new Date().toLocaleTimeString('en-GB')
+}
+onMounted(read)
+
+async function resend(): Promise<void> {
+  await ACTIONS.restart()
+  await read()
+}
+</script>
+
+<template>
+  <EditorPart title="Registers">
+    <template #actions>
+      <span v-if="readings.length" role="status" :class="differing.length ? 'differs' : 'muted'">
+        {{
+          differing.length
+            ? `${counted(differing.length, 'difference')} in ${readings.length}`
+            : `All ${readings.length} agree`
+        }}, at {{ readAt }}
+      </span>
+      <button v-if="differing.length" class="button small" @click="resend">Reset and resend</button>
+      <button class="button small" @click="read">Read again</button>
+    </template>
+    <FailureNote v-if="failure" :failure />
+    <table v-else>
+      <thead class="muted">
+        <tr>
+          <th>Address</th>
+          <th>Register</th>
+          <th>Expected</th>
+          <th>Read back</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="row in rows" :key="row.address" :class="{ marked: differs(row) }">
+          <td class="mono">{{ hexWord(row.address) }}</td>
+          <td>{{ row.name }}</td>
+          <td>
+            <span class="mono">{{ hex(row.expected) }}</span>
+            <span class="basis" :class="{ muted: row.basis === 'assumed' }">{{ row.basis }}</span>
+          </td>
+          <td>
+            <span class="mono">{{ hex(row.read) }}</span>
+            <span v-if="differs(row)" class="basis differs">differs</span>
+          </td>
+        </tr>
+      </tbody>
+    </table>
+  </EditorPart>
+</template>
+
+<style scoped>
+table {
+  border-collapse: collapse;
+}
+
+th,
+td {
+  padding: 2px 6px;
+  border-bottom: 1px solid var(--line);
+  font-weight: 400;
+  text-align: left;
+}
+
+.basis {
+  margin-left: 8px;
+  font-size: 12px;
+}
+
+.marked {
+  background: var(--bad-soft);
+}
+
+.differs {
+  color: var(--bad);
+  font-weight: 600;
+}
+</style>
