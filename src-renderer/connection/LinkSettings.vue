@@ -84,7 +84,9 @@ function isBarred(role: PinRole, pin: string): boolean {
   <div class="settings">
     <span>Bus</span>
     <span class="line">
+      <template v-if="buses.length === 1">{{ buses[0]?.label }}</template>
       <SegmentedChoice
+        v-else
         label="Bus"
         :options="buses"
         :value="state.link.bus"

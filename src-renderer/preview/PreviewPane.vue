@@ -3,6 +3,7 @@ import { ImageDown } from '@lucide/vue'
 import { computed } from 'vue'
 import { PATTERNS, PATTERN_NAMES } from '@shared/pixels/patterns'
 import { call } from '../api/client'
+import BurnInMap from '../curves/BurnInMap.vue'
 import { ACTIONS } from '../shell/actions'
 import type { Side } from '../shell/layout-store'
 import { useStudio } from '../shell/studio-store'
@@ -43,7 +44,8 @@ function show(choice: string): void {
       <ZoomButtons v-if="preview.picture && preview.side !== 'wear'" />
       <IconButton :icon="ImageDown" label="Save the preview as PNG" @click="ACTIONS.savePreview" />
     </div>
-    <GlassStage />
+    <BurnInMap v-if="preview.side === 'wear'" />
+    <GlassStage v-else />
     <div class="toolbar content">
       <select aria-label="Test pattern" :value="shown" @change="show(textOf($event))">
         <option v-if="studio.family.hasScreen" value="screen">Your screen</option>

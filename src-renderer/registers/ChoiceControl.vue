@@ -24,6 +24,7 @@ function choose(chosen: number): void {
 <template>
   <SegmentedChoice
     v-if="isShort"
+    :class="{ fixed: disabled }"
     :label="field.label"
     :options="field.options"
     :value="value"
@@ -45,6 +46,10 @@ function choose(chosen: number): void {
 </template>
 
 <style scoped>
+.fixed {
+  opacity: 0.45;
+}
+
 select {
   width: 170px;
   height: 26px;

@@ -34,6 +34,7 @@ nav {
   flex-direction: column;
   gap: 2px;
   padding: 6px 4px;
+  overflow: hidden auto;
   background: var(--page);
 }
 
@@ -41,7 +42,7 @@ button {
   display: grid;
   gap: 3px;
   justify-items: center;
-  padding: 9px 0 7px;
+  padding: 7px 0 6px;
   border-radius: 7px;
   color: var(--muted);
   font-size: 11px;

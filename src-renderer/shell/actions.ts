@@ -46,7 +46,10 @@ export const ACTIONS: Record<Exclude<ActionId, DrawingActionId>, () => unknown> 
   showExport: () => (useLayout().view = 'export'),
   showScreen: () => showIfPresent('screen', 'showScreen'),
   showGlyphs: () => showIfPresent('glyphs', 'showGlyphs'),
-  showCurves: () => showIfPresent('microCurve', 'showCurves'),
+  showCurves: () =>
+    showIfPresent(useStudio().state.panel.family === 'micro' ? 'microCurve' : 'curves', 'showCurves'),
+  showCalibration: () => showIfPresent('calibration', 'showCalibration'),
+  showFade: () => showIfPresent('fade', 'showFade'),
   showVideo: () => showIfPresent('video', 'showVideo'),
   showReadBack: () => showIfPresent('readBack', 'showReadBack'),
   zoomIn: () => usePreview().zoomBy(1),

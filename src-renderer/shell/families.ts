@@ -24,9 +24,9 @@ export interface Family {
 
 export const FAMILIES: Record<Panel['family'], Family> = {
   graphic: {
-    views: ['registers', 'sequence', 'connection', 'export'],
+    views: ['registers', 'curves', 'calibration', 'sequence', 'connection', 'export'],
     readouts: ['luminance', 'power', 'lifetime', 'frameRate'],
-    sides: ['glass', 'ram'],
+    sides: ['glass', 'ram', 'wear'],
     hasScreen: false,
     exportsByBus: false,
     exampleSteps: 'cmd 81 7F, delay 10ms, data 00*8, clear',
@@ -36,7 +36,7 @@ export const FAMILIES: Record<Panel['family'], Family> = {
   character: {
     views: ['screen', 'glyphs', 'registers', 'sequence', 'connection', 'export'],
     readouts: ['luminance', 'power', 'lifetime'],
-    sides: ['glass', 'ram'],
+    sides: ['glass', 'ram', 'wear'],
     hasScreen: true,
     exportsByBus: true,
     exampleSteps: 'cmd 0C, delay 2ms, data 48 69',
@@ -46,7 +46,17 @@ export const FAMILIES: Record<Panel['family'], Family> = {
       layOut(designOfPicture(PATTERNS[pattern].draw(panel)), fontTable, 0).unplaced.length === 0,
   },
   micro: {
-    views: ['microCurve', 'video', 'readBack', 'registers', 'sequence', 'connection', 'export'],
+    views: [
+      'microCurve',
+      'calibration',
+      'fade',
+      'video',
+      'readBack',
+      'registers',
+      'sequence',
+      'connection',
+      'export',
+    ],
     readouts: ['luminance', 'power', 'frameRate'],
     sides: ['glass'],
     hasScreen: false,

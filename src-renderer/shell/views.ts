@@ -1,5 +1,7 @@
 import {
   Cable,
+  Gauge,
+  Sunset,
   Proportions,
   Spline,
   Thermometer,
@@ -12,9 +14,12 @@ import {
 import type { Component } from 'vue'
 import type { ActionId } from '@shared/contract/shortcuts'
 import ConnectionView from '../connection/ConnectionView.vue'
+import CalibrationView from '../curves/CalibrationView.vue'
+import CurvesView from '../curves/CurvesView.vue'
 import ExportView from '../export/ExportView.vue'
 import GlyphsView from '../glyphs/GlyphsView.vue'
 import MicroCurveView from '../micro/curve/MicroCurveView.vue'
+import FadeView from '../micro/FadeView.vue'
 import ReadBackView from '../micro/read-back/ReadBackView.vue'
 import VideoView from '../micro/video/VideoView.vue'
 import RegistersView from '../registers/RegistersView.vue'
@@ -25,6 +30,9 @@ import type { ViewId } from './layout-store'
 export const VIEWS: Record<ViewId, { action: ActionId; icon: Component; component: Component }> = {
   screen: { action: 'showScreen', icon: Type, component: ScreenView },
   glyphs: { action: 'showGlyphs', icon: Grid3x3, component: GlyphsView },
+  curves: { action: 'showCurves', icon: Spline, component: CurvesView },
+  calibration: { action: 'showCalibration', icon: Gauge, component: CalibrationView },
+  fade: { action: 'showFade', icon: Sunset, component: FadeView },
   microCurve: { action: 'showCurves', icon: Spline, component: MicroCurveView },
   video: { action: 'showVideo', icon: Proportions, component: VideoView },
   readBack: { action: 'showReadBack', icon: Thermometer, component: ReadBackView },

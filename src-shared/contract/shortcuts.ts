@@ -31,6 +31,8 @@ export const SHORTCUTS = {
   showScreen: { label: 'Screen', menu: 'View', keys: ['5'] },
   showGlyphs: { label: 'Glyphs', menu: 'View', keys: ['6'] },
   showCurves: { label: 'Curves', menu: 'View', keys: ['7'] },
+  showCalibration: { label: 'Calibration', menu: 'View', keys: ['8'] },
+  showFade: { label: 'Fade', menu: 'View', keys: ['F'] },
   showVideo: { label: 'Video', menu: 'View', keys: ['V'] },
   showReadBack: { label: 'Read back', menu: 'View', keys: ['T'] },
   zoomIn: { label: 'Zoom the preview in', menu: 'View', keys: ['+', '='] },

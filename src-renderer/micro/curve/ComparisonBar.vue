@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { onUnmounted, watch } from 'vue'
-import { call } from '../../api/client'
+import { watch } from 'vue'
+import { useTrial } from '../../curves/use-trial'
 import { useStudio } from '../../shell/studio-store'
 import { textOf } from '../../ui/form-values'
 import SegmentedChoice from '../../ui/SegmentedChoice.vue'
+import { steady } from '../../ui/steady'
 import { UNTUNED, useComparison } from '../comparison-store'
 
 const SIDES = [
@@ -13,9 +14,12 @@ const SIDES = [
 
 const { state } = useStudio()
 const comparison = useComparison()
+const trial = useTrial()
+const reference = steady(() => comparison.reference.values)
 
 function showReference(isShown: boolean): void {
-  void call('tryFields', { values: isShown ? comparison.reference.values : null })
+  if (isShown) trial.show(reference.value)
+  else trial.end()
 }
 
 function choose(name: string): void {
@@ -23,12 +27,7 @@ function choose(name: string): void {
   comparison.isSplit = true
 }
 
-watch(
-  () => comparison.reference.name,
-  () => state.trial && showReference(true),
-)
-// The panel must not keep other values than the project's once the switch is out of sight.
-onUnmounted(() => state.trial && showReference(false))
+watch(reference, () => trial.active && showReference(true))
 </script>
 
 <template>
@@ -42,12 +41,7 @@ onUnmounted(() => state.trial && showReference(false))
     <option v-for="{ name } in [UNTUNED, ...state.curvePresets]" :key="name" :value="name">{{ name }}</option>
   </select>
   <span class="muted">Panel shows</span>
-  <SegmentedChoice
-    label="Panel shows"
-    :options="SIDES"
-    :value="state.trial !== null"
-    @choose="showReference"
-  />
+  <SegmentedChoice label="Panel shows" :options="SIDES" :value="trial.active" @choose="showReference" />
 </template>
 
 <style scoped>

@@ -124,7 +124,8 @@ polyline {
 }
 
 .points {
-  border-top-style: dotted;
+  --stroke: dotted;
+
   color: var(--accent);
   stroke-dasharray: 2 2;
 }
@@ -135,7 +136,8 @@ polyline {
 }
 
 .reference {
-  border-top-style: dashed;
+  --stroke: dashed;
+
   color: var(--muted);
   stroke-dasharray: 5 3;
 }
@@ -148,10 +150,10 @@ figcaption {
   font-size: 11px;
 }
 
-:where(i) {
+i {
   display: inline-block;
   width: 12px;
   margin: 0 4px 3px 0;
-  border-top: 2px solid;
+  border-top: 2px var(--stroke, solid);
 }
 </style>

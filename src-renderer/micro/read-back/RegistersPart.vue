@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { watchDebounced } from '@vueuse/core'
 import { computed, onMounted, ref, shallowRef } from 'vue'
 import type { RegisterReading } from '@shared/contract/state'
 import type { Failure } from '@shared/errors'
@@ -6,9 +7,13 @@ import { hex, hexWord } from '@shared/hex'
 import { counted } from '@shared/words'
 import { attempt } from '../../api/client'
 import { ACTIONS } from '../../shell/actions'
+import { useStudio } from '../../shell/studio-store'
 import FailureNote from '../../ui/FailureNote.vue'
 import EditorPart from '../parts/EditorPart.vue'
 
+const SETTLE_MS = 300
+
+const { state } = useStudio()
 const readings = shallowRef<RegisterReading[]>([])
 const failure = shallowRef<Failure>()
 const readAt = ref('')
@@ -24,6 +29,7 @@ async function read(): Promise<void> {
   readAt.value = new Date().toLocaleTimeString('en-GB')
 }
 onMounted(read)
+watchDebounced([() => state.sequence, () => state.power, () => state.hold], read, { debounce: SETTLE_MS })
 
 async function resend(): Promise<void> {
   await ACTIONS.restart()

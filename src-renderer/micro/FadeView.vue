@@ -1,0 +1,9 @@
+<script setup lang="ts">
+import FadeTable from '../curves/FadeTable.vue'
+</script>
+
+<template>
+  <section class="view" aria-label="Fade">
+    <div class="scroller"><FadeTable /></div>
+  </section>
+</template>
