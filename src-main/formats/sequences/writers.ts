@@ -2,22 +2,48 @@ import { cWriter } from './c-writer'
 import { arduinoWriter } from './character-writers/arduino'
 import { characterCWriter } from './character-writers/c'
 import { micropythonWriter } from './character-writers/micropython'
-import type { FamilyWriters, Named } from './format'
-import { registerCWriter } from './register-c'
+import type { FamilyWriters, Named, SequenceWriter } from './format'
 import { stepsWriter } from './steps'
+import { sketchWriter } from './targets/arduino'
+import { displayioWriter } from './targets/circuitpython'
+import { backpackScriptWriter } from './targets/i2c-backpack'
+import { i2cToolsWriter } from './targets/i2c-tools'
+import { jsonWriter } from './targets/json'
+import { markdownWriter } from './targets/markdown'
+import { framebufWriter } from './targets/micropython'
+import { rustWriter } from './targets/rust'
+import { u8x8Writer } from './targets/u8x8'
+
+function forAll(writer: SequenceWriter): FamilyWriters {
+  return { graphic: writer, character: writer, micro: writer }
+}
 
 /** In the order in which the window offers them. */
 export const WRITERS: readonly (Named & { writers: FamilyWriters })[] = [
-  {
-    name: 'steps',
-    title: 'Plain steps',
-    writers: { graphic: stepsWriter, character: stepsWriter, micro: stepsWriter },
-  },
+  { name: 'steps', title: 'Plain steps', writers: forAll(stepsWriter) },
   {
     name: 'c',
     title: 'Portable C',
-    writers: { graphic: cWriter, character: characterCWriter, micro: registerCWriter },
+    writers: { graphic: cWriter, character: characterCWriter, micro: cWriter },
   },
-  { name: 'arduino', title: 'Arduino sketch', writers: { character: arduinoWriter } },
-  { name: 'micropython', title: 'MicroPython', writers: { character: micropythonWriter } },
+  {
+    name: 'arduino',
+    title: 'Arduino sketch',
+    writers: { graphic: sketchWriter, character: arduinoWriter, micro: sketchWriter },
+  },
+  { name: 'u8x8', title: 'u8x8 and u8g2 driver', writers: { graphic: u8x8Writer } },
+  {
+    name: 'micropython',
+    title: 'MicroPython',
+    writers: { graphic: framebufWriter, character: micropythonWriter, micro: framebufWriter },
+  },
+  { name: 'circuitpython', title: 'CircuitPython', writers: { graphic: displayioWriter } },
+  { name: 'rust', title: 'Rust (embedded-hal 1)', writers: { graphic: rustWriter, micro: rustWriter } },
+  {
+    name: 'i2c-tools',
+    title: 'Shell (i2c-tools)',
+    writers: { graphic: i2cToolsWriter, character: backpackScriptWriter, micro: i2cToolsWriter },
+  },
+  { name: 'json', title: 'JSON', writers: forAll(jsonWriter) },
+  { name: 'markdown', title: 'Settings report', writers: forAll(markdownWriter) },
 ]

@@ -1,13 +1,14 @@
-import type { Controller } from '@shared/controllers/controller'
-import { explainSteps } from '@shared/sequence/explain'
-import type { Step } from '@shared/sequence/steps'
-import { INDENT, ascii, byteList, comment, withComment } from './syntax'
+import { hexLiteral, hexWord } from '@shared/hex'
+import type { Action } from '../targets/plan'
+import { INDENT, byteList, comment, withComment } from './syntax'
 
 const BYTES_PER_LINE = 16
 const WRITERS = { cmd: 'commands', data: 'data' } as const
 
-function call(step: Step, clearName: string | undefined): string {
+function call(step: Action): string {
   switch (step.kind) {
+    case 'reg':
+      return `oled_write_register(0x${hexWord(step.address)}, ${hexLiteral(step.value)});`
     case 'delay':
       return step.micros % 1000 ? `oled_delay_us(${step.micros});` : `oled_delay_ms(${step.micros / 1000});`
     case 'supply':
@@ -15,7 +16,7 @@ function call(step: Step, clearName: string | undefined): string {
     case 'reset':
       return 'oled_pulse_reset();'
     default:
-      return `${clearName}();`
+      return `oled_${step.routine}();`
   }
 }
 
@@ -26,13 +27,8 @@ function arrayLines(bytes: readonly number[], remark: string | undefined): strin
   })
 }
 
-/** Neighbouring commands share an array. Our words go in brackets, so that an import can tell them from the user's. */
-export function sectionBody(
-  chip: Controller,
-  steps: readonly Step[],
-  clearNames: ReadonlyMap<number, string>,
-): string[] {
-  const meanings = explainSteps(chip, steps)
+/** Neighbouring commands share an array. `dataInFlash` is for an AVR, which would copy its tables to RAM. */
+export function sectionBody(steps: readonly Action[], dataInFlash = false): string[] {
   const lines: string[] = []
   const counts = { cmd: 0, data: 0 }
   let open: 'cmd' | 'data' | undefined
@@ -40,22 +36,23 @@ export function sectionBody(
   const close = (): void => {
     if (!open) return
     const name = `${WRITERS[open]}_${counts[open]}`
-    lines.push('};', `oled_write_${WRITERS[open]}(${name}, sizeof ${name});`)
+    const suffix = open === 'data' && dataInFlash ? '_P' : ''
+    lines.push('};', `oled_write_${WRITERS[open]}${suffix}(${name}, sizeof ${name});`)
     open = undefined
   }
-  for (const [index, step] of steps.entries()) {
+  for (const step of steps) {
     if (step.kind === 'note') lines.push((open ? INDENT : '') + comment(step.comment ?? ''))
     else if (step.kind === 'cmd' || step.kind === 'data') {
       if (open !== step.kind) {
         close()
         open = step.kind
-        lines.push(`static const uint8_t ${WRITERS[open]}_${++counts[open]}[] = {`)
+        const place = open === 'data' && dataInFlash ? ' PROGMEM' : ''
+        lines.push(`static const uint8_t ${WRITERS[open]}_${++counts[open]}[]${place} = {`)
       }
-      const remark = `[${ascii(meanings[index] ?? '')}] ${step.comment ?? ''}`.trim()
-      for (const line of arrayLines(step.bytes, remark)) lines.push(line)
+      for (const line of arrayLines(step.bytes, step.comment)) lines.push(line)
     } else {
       close()
-      lines.push(withComment(call(step, clearNames.get(index)), step.comment))
+      lines.push(withComment(call(step), step.comment))
     }
   }
   close()

@@ -2,11 +2,19 @@ import { hexLiteral } from '@shared/hex'
 
 export const INDENT = '    '
 
-const IN_ASCII: Record<string, string> = { µ: 'u', '×': 'x', '÷': '/', '≈': 'about ', '−': '-', '–': '-' }
+const IN_ASCII: Record<string, string> = {
+  µ: 'u',
+  '×': 'x',
+  '÷': '/',
+  '≈': 'about ',
+  '−': '-',
+  '–': '-',
+  '²': '2',
+}
 
 /** Our own words go out as ASCII, which every compiler and editor takes. */
 export function ascii(text: string): string {
-  return text.replace(/[µ×÷≈−–]/g, (sign) => IN_ASCII[sign] ?? sign)
+  return text.replace(/[µ×÷≈−–²]/g, (sign) => IN_ASCII[sign] ?? sign)
 }
 
 /** No text can end the comment, open another, or form a trigraph. */
