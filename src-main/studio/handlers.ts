@@ -15,6 +15,8 @@ import { parseDefines } from '@shared/sequence/defines'
 import { sameSteps } from '@shared/sequence/steps-writer'
 import { defaultLink, requireUsable } from '../bridges/link-rules'
 import { listBridges } from '../bridges/registry'
+import { mendAll } from '../checks/check'
+import { likelyPanels } from '../checks/likely-panels'
 import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
 import { builtInPanel, builtInPanels } from '../files/built-in-panels'
 import { encodePng } from '../formats/images/png'
@@ -73,6 +75,27 @@ export function handlersOf(studio: Studio): Handlers {
       open().commit(withSplice(project(), section, index, count, text)),
     moveStep: ({ section, from, to }) => open().commit(withMove(project(), section, from, to)),
     setRecipe: ({ recipe }) => open().commitSequence({ ...project().sequence, draw: recipe }),
+    applyFix({ message }) {
+      if (message === undefined) return open().commitSequence(mendAll(project()).sequence)
+      const mend = open().diagnoses.find(({ finding }) => finding.message === message)?.mend
+      if (!mend)
+        throw new StudioError('bad-value', 'That finding is no longer there.', 'Look at the list again.')
+      open().commitSequence(mend())
+    },
+    likelyPanels: () =>
+      likelyPanels(project())
+        .filter(
+          ({ panel, fits }) =>
+            fits && panel.family === project().panel.family && panel.id !== project().panel.id,
+        )
+        .map(({ panel: { id, name }, why }) => ({ id, name, why })),
+    readForComparing: ({ text, entry, defines }) =>
+      workspace.readSequence({
+        name: 'Pasted text',
+        bytes: Buffer.from(text),
+        entry,
+        defines: parseDefines(defines),
+      }),
     useDefaultSequence: () =>
       open().commit({ ...project(), sequence: defaultSequence(project().panel) }, { assumptions: [] }),
     showPattern: ({ pattern }) =>

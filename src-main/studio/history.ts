@@ -12,6 +12,11 @@ export class History<T> {
     return this.past.length > 0
   }
 
+  /** Whether the current value may be one move of a drag or a stroke. */
+  get inGesture(): boolean {
+    return this.gesture !== undefined
+  }
+
   get canRedo(): boolean {
     return this.future.length > 0
   }

@@ -1,5 +1,4 @@
 import { STARTER_DESIGN } from '@shared/character/starter'
-import type { Finding } from '@shared/contract/state'
 import { DEFAULT_VIDEO } from '@shared/micro/video'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import type { Panel } from '@shared/panels/schema'
@@ -10,9 +9,11 @@ import { sceneOf, type Scene } from '@shared/project/scene'
 import type { Sequence } from '@shared/sequence/steps'
 import { defaultLink, fitLink } from '../bridges/link-rules'
 import { DEFAULT_BRIDGE, parseBridgeName } from '../bridges/registry'
+import type { Diagnosis } from '../checks/check'
 import { warningsOf } from '../drivers/families'
 import { builtInPanels } from '../files/built-in-panels'
 import type { Assumption } from '../formats/sequences/format'
+import { diagnosesOf } from './findings'
 import { History } from './history'
 import type { Draft } from './shelf'
 
@@ -38,7 +39,8 @@ interface Revision {
   scene: Scene
   /** What the import took on trust. */
   assumptions: Assumption[]
-  findings: Finding[]
+  /** Worked out when first asked for. */
+  diagnoses?: Diagnosis[]
 }
 
 function revisionOf(project: Project, assumptions: Assumption[], previous?: Revision): Revision {
@@ -47,11 +49,9 @@ function revisionOf(project: Project, assumptions: Assumption[], previous?: Revi
     previous.project.panel === project.panel &&
     project.panel.family === 'graphic'
   const scene = samePicture ? { ...previous.scene, sequence: project.sequence } : sceneOf(project)
-  const findings: Finding[] = [
-    ...warningsOf(scene).map((message) => ({ severity: 'warning' as const, message, line: null })),
-    ...assumptions.map((assumption) => ({ severity: 'note' as const, ...assumption })),
-  ]
-  return { project, scene, assumptions, findings }
+  // This throws if a section is past the limits.
+  warningsOf(scene)
+  return { project, scene, assumptions }
 }
 
 /** The project in the window, with its undo history and its file. */
@@ -71,6 +71,11 @@ export class OpenProject {
 
   get project(): Project {
     return this.history.current.project
+  }
+
+  get diagnoses(): Diagnosis[] {
+    const { current } = this.history
+    return (current.diagnoses ??= diagnosesOf(current.project, current.assumptions))
   }
 
   get dirty(): boolean {

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises'
+import { layOut } from '@shared/character/layout'
 import { CALLS, type CallName, type Handlers } from '@shared/contract/contract'
 import type { StudioState } from '@shared/contract/state'
 import type { Settings } from '@shared/controllers/field'
@@ -17,6 +18,7 @@ import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
 import type { Clock } from '../time/clock'
 import { Connection } from './connection'
 import { handlersOf } from './handlers'
+import { LiveFindings } from './live-findings'
 import { LivePanel } from './live-panel'
 import type { OpenProject } from './open-project'
 import { Player } from './player'
@@ -68,6 +70,7 @@ export class Studio {
   private trustedBridge?: string
   private followed?: Followed
   private hold: StudioState['hold'] = null
+  private readonly findings = new LiveFindings(() => this.publisher.schedule())
   private readonly handlers: Handlers
 
   constructor(readonly options: StudioOptions) {
@@ -85,8 +88,9 @@ export class Studio {
     const { scene } = this.workspace.open.history.current
     this.live = new LivePanel(scene, this.connection, options.clock, { changed, failed })
     const reel = (): { frameCount: number; frameMillis: number } => {
-      const { scene, project } = this.workspace.open.history.current
-      return { frameCount: scene.screen?.frameCount ?? 1, frameMillis: project.design.frameMillis }
+      const { design } = this.workspace.open.project
+      const { frameCount } = this.workspace.open.history.current.scene.screen ?? layOut(design, 0, 0)
+      return { frameCount, frameMillis: design.frameMillis }
     }
     this.player = new Player(reel, () => this.follow())
     this.publisher = new Publisher(() => this.state, this.live)
@@ -112,7 +116,7 @@ export class Studio {
       connection: this.connection.status,
       supplyRequest: this.supplyPrompt.request,
       cablePulled: this.opener.simulation?.cablePulled ?? false,
-      findings: current.findings,
+      findings: this.findings.of(open),
       job: job?.label ?? null,
     }
   }
@@ -173,6 +177,7 @@ export class Studio {
     await Promise.all([this.disconnect(), this.workspace.writeDraft()])
     await this.connection.idle()
     this.publisher.stop()
+    this.findings.stop()
   }
 
   private recover({ message }: Failure): void {

@@ -1,8 +1,10 @@
 import { basename, dirname, resolve } from 'node:path'
 import type { Delivery } from '@shared/contract/state'
 import { StudioError, toFailure } from '@shared/errors'
+import { completeSequence } from '@shared/panels/default-sequence'
 import { withDesign, withImport, withVideoPicture } from '@shared/project/edits'
 import { PROJECT_EXTENSION, parseProject } from '@shared/project/project-file'
+import type { Sequence } from '@shared/sequence/steps'
 import { counted } from '@shared/words'
 import { DEFAULT_PANEL, builtInPanel } from '../files/built-in-panels'
 import { readFile, saveFile } from '../files/disk'
@@ -132,6 +134,19 @@ export class Workspace {
       ? `, with ${counted(assumptions.length, 'assumption')} under Findings`
       : ''
     return `Imported ${counted(steps.length, 'step')}${caveat}.${joined ? ` ${joined.report}` : ''}`
+  }
+
+  /** The sequence of any source, as the chosen panel would take it. The open project stays as it is. */
+  async readSequence(request: Omit<SourceRequest, 'room'>): Promise<Sequence> {
+    const { panel, sequence } = this.open.project
+    const source = await this.readAsJob({ ...request, room: panel, panel })
+    if (source.kind === 'sequence') return completeSequence(panel, source.sequence, sequence)
+    if (source.kind === 'project') return completeSequence(panel, source.project.sequence, sequence)
+    throw new StudioError(
+      'bad-input',
+      `${request.name} holds no init.`,
+      'Give driver code, hex bytes, .steps or a project.',
+    )
   }
 
   async save(askWhere: boolean): Promise<Delivery> {

@@ -8,17 +8,23 @@ import { useNotices } from '../shell/notices-store'
 import { useStudio } from '../shell/studio-store'
 import FailureNote from '../ui/FailureNote.vue'
 import { textOf } from '../ui/form-values'
-import SegmentedChoice from '../ui/SegmentedChoice.vue'
-import { exportTargets, targetLabel } from './export-targets'
+import { dependsOnBus, exportTargets, targetLabel } from './export-targets'
 
 /** Laying out megabytes of text would stall the window. Copy and Save still give all of it. */
 const LINES_SHOWN = 3000
 const C_COMMENT = /(\/\*[^]*?\*\/|(?<!\S)\/\/.*)/
 /** A # between quotes is the screen's text. */
 const HASH_COMMENT = /((?=#)(?<=^(?:[^"'#\n]|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')*)#.*)/m
+const NO_COMMENT = /(?!)/
+const COMMENTS: Record<string, RegExp> = {
+  ...Object.fromEntries(
+    ['steps', 'micropython', 'circuitpython', 'i2c-tools', 'esphome'].map((name) => [name, HASH_COMMENT]),
+  ),
+  json: NO_COMMENT,
+  markdown: NO_COMMENT,
+}
 
-const studio = useStudio()
-const { state, exportFormats } = studio
+const { state, exportFormats } = useStudio()
 const text = ref('')
 
 const options = computed(() =>
@@ -31,10 +37,7 @@ const format = computed(
   () => (options.value.find(({ value }) => value === wantedFormat.value) ?? options.value[0])?.value ?? '',
 )
 
-/** A .steps file is the same for every bus. */
-const targets = computed(() =>
-  studio.family.exportsByBus && format.value !== 'steps' ? exportTargets(state.panel) : [],
-)
+const targets = computed(() => (dependsOnBus(state.panel, format.value) ? exportTargets(state.panel) : []))
 const wantedBus = ref<string>()
 const bus = computed(() => wantedBus.value ?? targetLabel(state.panel, state.link))
 const choice = computed(() => ({
@@ -42,6 +45,7 @@ const choice = computed(() => ({
   target: targets.value.find(({ label }) => label === bus.value)?.target,
 }))
 
+const losses = shallowRef<string[]>([])
 const failure = shallowRef<Failure>()
 watch(
   [
@@ -51,11 +55,13 @@ watch(
     () => state.design,
     () => state.content,
     () => state.link,
+    () => state.video,
   ],
   async () => {
     const outcome = await attempt('exportText', choice.value)
     text.value = outcome.ok ? outcome.value : ''
     failure.value = outcome.ok ? undefined : outcome.failure
+    losses.value = (outcome.ok && (await call('exportLosses', choice.value))) || []
   },
   { immediate: true },
 )
@@ -66,7 +72,7 @@ const pieces = computed(() =>
   lines.value
     .slice(0, LINES_SHOWN)
     .join('\n')
-    .split(['c', 'arduino'].includes(format.value) ? C_COMMENT : HASH_COMMENT),
+    .split(COMMENTS[format.value] ?? C_COMMENT),
 )
 
 async function copy(): Promise<void> {
@@ -78,7 +84,9 @@ async function copy(): Promise<void> {
 <template>
   <section class="view" aria-label="Export">
     <div class="toolbar">
-      <SegmentedChoice label="Format" :options="options" :value="format" @choose="wantedFormat = $event" />
+      <select aria-label="Format" :value="format" @change="wantedFormat = textOf($event)">
+        <option v-for="{ value, label } in options" :key="value" :value="value">{{ label }}</option>
+      </select>
       <label v-if="targets.length">
         Bus
         <select aria-label="Bus to write the code for" :value="bus" @change="wantedBus = textOf($event)">
@@ -93,6 +101,10 @@ async function copy(): Promise<void> {
       </span>
     </div>
     <FailureNote v-if="failure" :failure="failure" />
+    <section v-if="losses.length" class="losses" aria-label="Losses" tabindex="0">
+      <strong>This target cannot express everything.</strong>
+      <p v-for="loss in losses" :key="loss">{{ loss }}</p>
+    </section>
     <div class="scroller" tabindex="0" role="group" aria-label="Exported code">
       <pre
         class="mono"
@@ -118,6 +130,19 @@ label {
 
 .actions {
   margin-left: auto;
+}
+
+.losses {
+  flex: none;
+  max-height: 120px;
+  padding: 6px 12px;
+  overflow: auto;
+  background: var(--warn-soft);
+}
+
+.losses strong {
+  color: var(--warn);
+  font-weight: 600;
 }
 
 .failure {

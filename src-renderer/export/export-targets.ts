@@ -16,9 +16,19 @@ export function targetLabel(panel: Panel, { bus, width = 8 }: Pick<Link, 'bus' |
   return isParallel(bus) ? `${bus}, ${width}-bit` : busLabel(bus, panel)
 }
 
-/** Every bus of the panel, whatever the bridge on the bench has. */
+const SAME_FOR_EVERY_BUS = ['steps', 'json', 'markdown', 'i2c-tools']
+
+/** Portable C for a graphic panel leaves the bus to its hooks. */
+export function dependsOnBus(panel: Panel, format: string): boolean {
+  if (SAME_FOR_EVERY_BUS.includes(format) || panel.family === 'micro') return false
+  return panel.family === 'character' || format !== 'c'
+}
+
+/** The buses that code can be written for, whatever the bridge on the bench has. */
 export function exportTargets(panel: Panel): ExportTarget[] {
-  return BUSES.filter((bus) => panel.buses[bus])
+  const buses: readonly Bus[] = panel.family === 'character' ? BUSES : ['i2c', 'spi']
+  return buses
+    .filter((bus) => panel.buses[bus])
     .flatMap((bus): ExportTarget['target'][] =>
       isParallel(bus) ? ([8, 4] as const).map((width) => ({ bus, width })) : [{ bus }],
     )

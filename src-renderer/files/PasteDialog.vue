@@ -3,6 +3,7 @@ import { call } from '../api/client'
 import { useStudio } from '../shell/studio-store'
 import FailureNote from '../ui/FailureNote.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
+import ChoiceList from './ChoiceList.vue'
 import { useImport } from './import-store'
 
 const source = useImport()
@@ -19,6 +20,7 @@ const studio = useStudio()
       <textarea
         v-model="source.text"
         class="mono"
+        :class="{ short: source.failure?.choices }"
         aria-label="Source"
         :placeholder="studio.family.exampleSource"
         spellcheck="false"
@@ -28,6 +30,7 @@ const studio = useStudio()
         @keydown.meta.enter="source.submit"
       />
       <FailureNote v-if="source.failure" :failure="source.failure" />
+      <ChoiceList v-if="source.failure?.choices" :choices="source.failure.choices" @choose="source.choose" />
       <footer>
         <label>
           Function or array (--entry)
@@ -56,6 +59,10 @@ textarea {
   height: 320px;
   padding: 8px;
   resize: none;
+}
+
+textarea.short {
+  height: 120px;
 }
 
 footer {

@@ -1,10 +1,14 @@
 import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
-import type { Failure } from '@shared/errors'
+import type { Failure, ImportChoice } from '@shared/errors'
 import { attempt } from '../api/client'
 import { expectGlyphs } from '../glyphs/imported-glyphs'
 import { useLayout } from '../shell/layout-store'
 import { report } from './transfers'
+
+export function definesOf(choice: ImportChoice | undefined): string[] {
+  return Object.entries(choice?.defines ?? {}).map(([name, value]) => `${name}=${value}`)
+}
 
 /** Pasted source. It stays here after a failed import, so that it can be mended and tried again. */
 export const useImport = defineStore('import', () => {
@@ -37,5 +41,11 @@ export const useImport = defineStore('import', () => {
     await report(Promise.resolve(outcome.value))
   }
 
-  return { text, entry, defines, failure, busy, begin, submit }
+  function choose(choice: ImportChoice): Promise<void> {
+    entry.value = choice.entry ?? ''
+    defines.value = definesOf(choice).join(' ')
+    return submit()
+  }
+
+  return { choose, text, entry, defines, failure, busy, begin, submit }
 })

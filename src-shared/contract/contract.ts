@@ -9,13 +9,14 @@ import { VIDEO_INPUTS } from '../micro/video'
 import { BUSES } from '../panels/schema'
 import { PATTERN_NAMES } from '../pixels/patterns'
 import { curvePresetsSchema, luminanceCurveSchema } from '../project/project'
-import { DRAW_MODES, SECTIONS } from '../sequence/steps'
+import { DRAW_MODES, SECTIONS, type Sequence } from '../sequence/steps'
 import type { ActionId } from './shortcuts'
 import { POWER_STATES } from './state'
 import type {
   BridgeInfo,
   Delivery,
   Frame,
+  LikelyPanel,
   LogRow,
   RegisterReading,
   ScanHit,
@@ -64,6 +65,16 @@ export const CALLS = {
     recipe: z
       .strictObject({ mode: z.enum(DRAW_MODES), column: index.max(131), page: index.max(7) })
       .nullable(),
+  }),
+  /** Mends the finding with this message, or else every error and warning that has a fix. */
+  applyFix: action({ message: z.string().max(4000).optional() }),
+  /** The other panels of its family on which the sequence gives a right glass. */
+  likelyPanels: returning<LikelyPanel[]>()({}),
+  /** Reads an init for the chosen panel, and leaves the project alone. */
+  readForComparing: returning<Sequence>()({
+    text: sourceText,
+    entry: name.optional(),
+    defines: z.array(name).max(100),
   }),
   useDefaultSequence: action({}),
   showPattern: action({ pattern: z.enum(PATTERN_NAMES).nullable() }),

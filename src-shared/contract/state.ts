@@ -23,11 +23,28 @@ export interface SupplyRequest {
   volts: number
 }
 
+/** `error` means that the glass will be wrong. */
+export type Severity = 'error' | 'warning' | 'note'
+
 export interface Finding {
-  severity: 'warning' | 'note'
+  rule: string
+  severity: Severity
+  /** The cause, and then the symptom. */
   message: string
+  /** What the user would see. */
+  symptom: string
   /** The line of the imported source. */
   line: number | null
+  /** The index of the init's step. */
+  step: number | null
+  /** What its one-click fix does, if it has one. */
+  fix: string | null
+}
+
+export interface LikelyPanel {
+  id: string
+  name: string
+  why: string
 }
 
 export interface RecentFile {

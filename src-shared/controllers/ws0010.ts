@@ -162,7 +162,7 @@ export const ws0010: Controller = controller({
       bytes: '1lcccccc',
       fields: {
         l: range('line', 'Line', 1, { format: (line) => `${line + 1}` }),
-        c: range('column', 'Column', 63),
+        c: range('column', 'Column', 63, { format: (column) => `${column + 1}` }),
       },
     }),
   ],

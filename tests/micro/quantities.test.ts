@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { warningsOf } from '@main/drivers/families'
+import { diagnose } from '@main/checks/check'
 import { builtInPanel } from '@main/files/built-in-panels'
 import { newProject } from '@main/studio/open-project'
 import { controllerOf } from '@shared/controllers/registry'
@@ -9,7 +9,6 @@ import { storedSequence } from '@shared/panels/default-sequence'
 import { readoutsOf } from '@shared/panels/readouts'
 import type { Project } from '@shared/project/project'
 import { withQuantities } from '@shared/project/quantities'
-import { sceneOf } from '@shared/project/scene'
 import { explainSteps } from '@shared/sequence/explain'
 import { stepCode } from '@shared/sequence/steps-writer'
 import { trace } from '@shared/sequence/trace'
@@ -26,6 +25,7 @@ const set = (text: string, project = START) =>
 const writes = ({ sequence }: Project) =>
   sequence.init.filter(({ kind }) => kind === 'reg').map((step) => stepCode(step).slice(4))
 const added = (text: string) => writes(set(text)).slice(76).join(', ')
+const found = (project: Project) => diagnose(project).map(({ finding }) => finding.message)
 const settingsOf = ({ panel, sequence }: Project) => trace(controllerOf(panel), sequence.init).settings
 const readouts = (project: Project, lit = 1) =>
   readoutsOf(project.panel, settingsOf(project), lit, project.video)
@@ -41,7 +41,7 @@ function refusal(text: string, project = START) {
 describe('the power-up table', () => {
   it("is the datasheet's 76 writes, after its 100 ms", () => {
     expect([stepCode(START.sequence.init[0]!), writes(START)]).toEqual(['delay 100ms', POWER_UP])
-    expect([POWER_UP.length, warningsOf(sceneOf(START))]).toEqual([76, []])
+    expect([POWER_UP.length, found(START)]).toEqual([76, []])
   })
 
   it('is explained as nine DSI writes', () => {
@@ -54,7 +54,7 @@ describe('the power-up table', () => {
 
   it('must be whole for video', () => {
     const sequence = { ...START.sequence, init: START.sequence.init.filter((_, index) => index !== 24) }
-    expect(warningsOf(sceneOf({ ...START, sequence }))).toEqual([expect.stringContaining('power-up table')])
+    expect(found({ ...START, sequence })).toEqual([expect.stringContaining('power-up table')])
   })
 })
 
@@ -87,10 +87,7 @@ describe('luminance', () => {
 
   it('mends an init that leaves the value held', () => {
     const held = { ...START, sequence: storedSequence(PANEL, ['reg 2401 04', 'reg 2700 10', 'reg 2701 01']) }
-    expect([settingsOf(held).pwm, warningsOf(sceneOf(held)).join()]).toEqual([
-      0x210,
-      expect.stringContaining('held'),
-    ])
+    expect([settingsOf(held).pwm, found(held).join()]).toEqual([0x210, expect.stringContaining('held')])
     expect(settingsOf(set('pwm=0x123', held))).toMatchObject({ pwm: 0x123, update: 1 })
   })
 

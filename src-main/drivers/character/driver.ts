@@ -1,4 +1,3 @@
-import { layoutWarnings } from '@shared/character/layout'
 import { romCharacter } from '@shared/character/rom'
 import { describeCommand } from '@shared/controllers/describe'
 import { LINE_LENGTH, ws0010 } from '@shared/controllers/ws0010'
@@ -98,23 +97,11 @@ export class CharacterDriver implements PanelDriver {
     const text = bytes
       .slice(0, CHARACTERS_SHOWN)
       .map((code) => (code < 0x10 ? `{${code & 7}}` : (romCharacter(fontTable, code) ?? '�')))
-    return `Write “${text.join('')}${bytes.length > text.length ? '…' : ''}” at line ${Math.floor(address / LINE_LENGTH) + 1}, column ${address % LINE_LENGTH}`
+    return `Write “${text.join('')}${bytes.length > text.length ? '…' : ''}” at line ${Math.floor(address / LINE_LENGTH) + 1}, column ${(address % LINE_LENGTH) + 1}`
   }
 }
 
 export function characterWarnings(scene: Scene): string[] {
   const { sleep, wake, off } = scene.sequence
-  const script = freshCharacterStart(scene)
-  const { settings, phase } = script.model
-  const found = [
-    !settings.twoLines && 'The init leaves the chip set to one line, so the second stays dark.',
-    settings.tallFont &&
-      'The init sets the 5×10 font, which this glass cannot show. The preview keeps to 5×8.',
-    phase.high !== undefined && 'The init ends between two nibbles, so whatever follows is out of phase.',
-  ]
-  return [
-    ...found.filter((warning) => typeof warning === 'string'),
-    ...script.add([...sleep, ...wake, ...off]).model.warnings,
-    ...(scene.screen ? layoutWarnings(scene.screen) : []),
-  ]
+  return [...freshCharacterStart(scene).add([...sleep, ...wake, ...off]).model.warnings]
 }

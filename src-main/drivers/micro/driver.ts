@@ -1,7 +1,6 @@
 import type { Command } from '@shared/controllers/command'
 import { RegisterMap } from '@shared/controllers/register-map'
-import { INITIALIZATION_MICROS, SOURCE, sxga037 } from '@shared/controllers/sxga037'
-import { breachesOf } from '@shared/micro/rules'
+import { INITIALIZATION_MICROS, sxga037 } from '@shared/controllers/sxga037'
 import { DEFAULT_VIDEO } from '@shared/micro/video'
 import type { Scene } from '@shared/project/scene'
 import { describeStep } from '@shared/sequence/explain'
@@ -103,21 +102,16 @@ export class MicroDriver implements PanelDriver {
   }
 }
 
-export function microWarnings(scene: Scene): string[] {
+function afterStartUp(scene: Scene): MicroEmulator {
   const driver = new MicroDriver()
   play(driver, driver.startUp(scene, IDEAL_LINK))
-  const { settings, takesVideo, zoomFrom } = driver.emulator.state
-  const found = [
-    !takesVideo &&
-      settings.source !== SOURCE.pattern &&
-      "The init lacks part of the datasheet's power-up table, so the panel takes no video.",
-    !settings.update && 'The init leaves the PWM value held, so a new luminance never takes effect.',
-    zoomFrom === 'unknown' &&
-      'The datasheet gives no size for these zoom values, so the preview cannot show them.',
-  ]
-  return [
-    ...found.filter((warning) => typeof warning === 'string'),
-    ...breachesOf(settings, scene.video ?? DEFAULT_VIDEO).map(({ message, hint }) => `${message} ${hint}`),
-    ...driver.emulator.warnings,
-  ]
+  return driver.emulator
+}
+
+export function sceneTakesVideo(scene: Scene): boolean {
+  return afterStartUp(scene).state.takesVideo
+}
+
+export function microWarnings(scene: Scene): string[] {
+  return [...afterStartUp(scene).warnings]
 }

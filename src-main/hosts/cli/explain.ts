@@ -1,14 +1,12 @@
 import { formatValue } from '@shared/controllers/field'
 import { controllerOf } from '@shared/controllers/registry'
-import { whyDark } from '@shared/panels/glass'
 import { READOUT_LABELS, formatReadout, readoutsOf, type Readouts } from '@shared/panels/readouts'
 import { recipeOf } from '@shared/panels/recipe'
-import { sceneOf } from '@shared/project/scene'
 import { describeRecipe, explainSteps } from '@shared/sequence/explain'
 import { hasBytes } from '@shared/sequence/steps'
 import { stepCode } from '@shared/sequence/steps-writer'
 import { trace } from '@shared/sequence/trace'
-import { rehearsed, warningsOf } from '../../drivers/families'
+import { diagnosesOf } from '../../studio/findings'
 import { load, type SourceOptions } from './load'
 import { print, printJson, table } from './output'
 
@@ -36,9 +34,9 @@ export async function explain(source: string | undefined, options: SourceOptions
   const readouts = readoutsOf(panel, settings, 1, project.video)
   const names = Object.keys(READOUT_LABELS) as (keyof Readouts)[]
   const recipe = panel.family === 'graphic' ? { ...recipeOf(panel, sequence), assumed: !sequence.draw } : null
-  const warnings = warningsOf(sceneOf(project))
-  const dark = whyDark(panel, rehearsed({ panel, sequence, picture: null }).emulator.state)
-  if (dark) warnings.push(dark)
+  const warnings = diagnosesOf(project, []).flatMap(({ finding }) =>
+    finding.severity === 'note' ? [] : finding.message,
+  )
 
   if (options.json) {
     return printJson({

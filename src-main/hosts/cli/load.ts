@@ -13,13 +13,14 @@ import { withQuantities } from '@shared/project/quantities'
 import { sceneOf, type Scene } from '@shared/project/scene'
 import { parseDefines } from '@shared/sequence/defines'
 import { trace } from '@shared/sequence/trace'
+import { likelyPanels } from '../../checks/likely-panels'
 import { DEFAULT_PANEL, builtInPanel } from '../../files/built-in-panels'
 import { readAll, readFile } from '../../files/disk'
 import { isInCharacterMode, withBankShown, withGlyphs, withPicture } from '../../formats/glyphs/into-design'
 import type { Assumption } from '../../formats/sequences/format'
 import { readSource, type Source } from '../../formats/source'
 import { OpenProject, newProject } from '../../studio/open-project'
-import { say } from './output'
+import { say, table } from './output'
 
 export interface SourceOptions {
   panel?: string
@@ -36,7 +37,7 @@ export interface PictureOptions {
   pattern?: PatternName
 }
 
-async function read(path: string, panel: Panel, options: SourceOptions = {}): Promise<Source> {
+async function read(path: string, panel: Panel | undefined, options: SourceOptions = {}): Promise<Source> {
   const piped = path === '-'
   const name = nameOf(path)
   // A header that was named but cannot be read is an error now, not a puzzle later.
@@ -44,16 +45,13 @@ async function read(path: string, panel: Panel, options: SourceOptions = {}): Pr
   const source = await readSource({
     name,
     bytes: await (piped ? readAll(process.stdin, name) : readFile(path)),
-    room: panel,
-    panel: options.panel === undefined ? undefined : panel,
+    room: panel ?? builtInPanel(DEFAULT_PANEL),
+    panel,
     folder: piped ? undefined : dirname(path),
     headers: options.with,
     entry: options.entry,
     defines: parseDefines(options.define ?? []),
   })
-  if ('assumptions' in source)
-    for (const { line, message } of source.assumptions)
-      say(`${name}: ${line ? `line ${line}: ` : ''}${message}`)
   return source
 }
 
@@ -102,20 +100,42 @@ function withScreenText(project: Project, text: string): Project {
   return withDesign(project, design)
 }
 
+const RANKED_SHOWN = 3
+
+/** With no panel named, the likeliest is taken, and the user is told why. */
+function panelFor(source: Source | undefined): Panel {
+  const ranked = source?.kind === 'sequence' ? likelyPanels(source).slice(0, RANKED_SHOWN) : []
+  const panel = ranked[0]?.panel ?? builtInPanel(DEFAULT_PANEL)
+  if (source?.kind !== 'project')
+    say(`No --panel was given, so ${panel.id} is assumed.${ranked.length ? ' The likeliest are:' : ''}`)
+  if (ranked.length) say(table(ranked.map((each) => ['', each.panel.id, each.why])))
+  return panel
+}
+
+interface Loading {
+  /** The caller reports the assumptions itself. */
+  quiet?: boolean
+  /** Stands for `--panel`, and may be a project's own. */
+  onPanel?: Panel
+}
+
 /** The project that SOURCE and the options describe. Only a project, glyphs or a picture bring content. */
 export async function load(
   path: string | undefined,
   options: SourceOptions,
+  { quiet, onPanel }: Loading = {},
 ): Promise<{ project: Project; assumptions: Assumption[] }> {
-  const panel = builtInPanel(options.panel ?? DEFAULT_PANEL)
-  const source = path === undefined ? undefined : await read(path, panel, options)
-  if (options.panel === undefined && source?.kind !== 'project')
-    say(`No --panel was given, so ${DEFAULT_PANEL} is assumed.`)
+  const named = onPanel ?? (options.panel === undefined ? undefined : builtInPanel(options.panel))
+  const source = path === undefined ? undefined : await read(path, named, options)
+  const assumptions = source && 'assumptions' in source ? source.assumptions : []
+  for (const { line, message } of quiet ? [] : assumptions)
+    say(`${nameOf(path ?? '')}: ${line ? `line ${line}: ` : ''}${message}`)
+  const panel = named ?? panelFor(source)
 
   let project: Project = { ...newProject(panel), content: { kind: 'none' }, design: EMPTY_DESIGN }
   if (source?.kind === 'project') {
     const open = new OpenProject(source.project)
-    if (options.panel) open.choosePanel(panel)
+    if (named) open.choosePanel(named)
     project = open.project
   }
   if (source && 'glyphs' in source && source.glyphs) {
@@ -130,7 +150,7 @@ export async function load(
   if (source?.kind === 'picture') project = withPictureSource(project, path ?? '', source)
   return {
     project: options.text === undefined ? project : withScreenText(project, options.text),
-    assumptions: source && 'assumptions' in source ? source.assumptions : [],
+    assumptions,
   }
 }
 

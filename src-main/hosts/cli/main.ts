@@ -1,20 +1,23 @@
 #!/usr/bin/env node
 import { existsSync, readFileSync } from 'node:fs'
 import { Command, CommanderError, Option } from 'commander'
-import { StudioError, isDeviceFailure, toFailure } from '@shared/errors'
+import { StudioError, isDeviceFailure, toFailure, type ImportChoice } from '@shared/errors'
 import { PATTERN_NAMES } from '@shared/pixels/patterns'
 import { packagePath } from '../../files/package-root'
 import { apply } from './apply'
+import { check } from './check'
+import { diff } from './diff'
 import { explain } from './explain'
 import { exportSequence } from './export'
 import { LINK_OPTIONS, WIRING_OPTIONS } from './link-options'
 import { bridges, formats, panels } from './lists'
 import type { SourceOptions } from './load'
-import { say } from './output'
+import { say, table } from './output'
 import { render } from './render'
 import { openWindow, serveInBrowser } from './window'
 
 const EXIT = { failure: 1, badInput: 2 } as const
+const CHOICE_WIDTH = 100
 const JSON_HELP = 'print the result as JSON'
 
 function repeatable(value: string, earlier: string[] = []): string[] {
@@ -38,11 +41,11 @@ function withPictureOptions(command: Command): Command {
 function buildProgram(): Command {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }
   const program = new Command('oled-studio').exitOverride().enablePositionalOptions().version(version)
-  const takingSource = (name: string, description: string): Command =>
+  const takingSource = (name: string, description: string, source = '[source]'): Command =>
     withImportOptions(program.command(name).description(description))
       .argument(
-        '[source]',
-        "a project or any importable file, or - for standard input; else the panel's own init",
+        source,
+        `a project or any importable file, or - for standard input${source.startsWith('[') ? "; else the panel's own init" : ''}`,
       )
       .option(
         '--set <field=value>',
@@ -88,6 +91,13 @@ function buildProgram(): Command {
     .action(formats)
 
   takingSource('explain', 'decode each step, and give the final settings and the readouts').action(explain)
+  takingSource('check', 'say what is wrong with an init, and what the glass would show', '<source>')
+    .option('--fix', 'write the mended sequence as .steps')
+    .addOption(new Option('-o, --output <file>', 'write it here; implies --fix').implies({ fix: true }))
+    .action(check)
+  takingSource('diff', 'list the settings in which two inits end up different', '<source>')
+    .argument('<other>', 'the source to compare it with')
+    .action(diff)
   withPictureOptions(takingSource('render', 'show the glass as it ends up'))
     .option('-o, --output <file>', 'write a PNG in place of text')
     .action(render)
@@ -102,10 +112,25 @@ function buildProgram(): Command {
   return program
 }
 
+function optionsOf({ entry, defines = {} }: ImportChoice): string {
+  const values = Object.entries(defines).map(([name, value]) => `-D ${name}=${value}`)
+  return [...(entry ? [`--entry ${entry}`] : []), ...values].join(' ')
+}
+
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode && EXIT.badInput
   const failure = toFailure(error)
   say(`${failure.message}\n${failure.hint}`)
+  if (failure.choices)
+    say(
+      table(
+        failure.choices.map((choice) => [
+          '',
+          optionsOf(choice),
+          (choice.bytes ?? choice.problem ?? '').slice(0, CHOICE_WIDTH),
+        ]),
+      ),
+    )
   return isDeviceFailure(failure) || failure.code === 'internal' ? EXIT.failure : EXIT.badInput
 }
 

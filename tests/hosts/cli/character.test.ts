@@ -13,7 +13,7 @@ it('explains each instruction, with the rated figures', () => {
   expect(steps.map(({ meaning }) => meaning)).toEqual([
     expect.stringMatching(/English and Russian.*two/),
     expect.stringMatching(/display on, cursor on, blink off/),
-    'DDRAM address: line 2, column 5',
+    'DDRAM address: line 2, column 6',
   ])
   expect([settings.fontTable, readouts]).toEqual([
     2,

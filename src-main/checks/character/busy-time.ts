@@ -1,0 +1,41 @@
+import { BUSY_MICROS, WAIT_MICROS } from '@shared/controllers/ws0010'
+import { hex } from '@shared/hex'
+import type { Step } from '@shared/sequence/steps'
+import { duration } from '@shared/words'
+import { error, splicing, warning, type Rule, type Suspicion } from '../rule'
+
+/** The delays that follow a step, up to the next thing that is sent. */
+function waitAfter(init: readonly Step[], step: number): { micros: number; isLast: boolean } {
+  let micros = 0
+  for (let at = step + 1; at < init.length; at++) {
+    const next = init[at]
+    if (next?.kind === 'delay') micros += next.micros
+    else if (next?.kind !== 'note') return { micros, isLast: false }
+  }
+  return { micros, isLast: true }
+}
+
+/** The studio paces a sequence itself, and so may a driver by the busy flag. So only the delays that a source has are judged. */
+export const busyTime: Rule = ({ sequence: { init }, traced }) => {
+  const waits = traced.commands.map(({ bytes: [byte = 0], opcode, places }) => {
+    const step = places.at(-1)?.step ?? 0
+    return { byte, id: opcode?.command.id, step, ...waitAfter(init, step) }
+  })
+  const isPaced = waits.some(({ micros, isLast }) => micros > 0 && !isLast)
+  return waits.flatMap(({ byte, id, step, micros, isLast }): Suspicion[] => {
+    const needed = id === 'clear' ? WAIT_MICROS.clear : WAIT_MICROS.instruction
+    if (isLast || id === 'nop' || micros >= needed || !(micros > 0 || (isPaced && id === 'clear'))) return []
+    const loses = id === 'clear' && micros > 0 && micros < BUSY_MICROS.clear
+    return [
+      {
+        rule: 'busy-time',
+        cause: `${hex(byte)} is followed by ${micros ? `a wait of ${duration(micros)}` : 'no wait'}, and may take ${duration(needed)}.`,
+        otherwise: loses
+          ? error('What is sent meanwhile is lost, so settings or the first characters go missing.')
+          : warning('On a slow chip the next instruction is lost, unless the firmware polls the busy flag.'),
+        step,
+        repair: splicing(`Wait ${duration(needed)}`, step + 1, 0, { kind: 'delay', micros: needed - micros }),
+      },
+    ]
+  })
+}

@@ -1,0 +1,18 @@
+import { cmd } from '@shared/sequence/steps'
+import { freshCharacterStart } from '../../drivers/character/driver'
+import { appending, lastStepOf, type Rule } from '../rule'
+
+const HOME = 0x02
+
+export const displayShift: Rule = (subject) => {
+  if (!freshCharacterStart({ ...subject, picture: null }).model.pointer.shift) return []
+  return [
+    {
+      rule: 'display-shifted',
+      cause: 'The init leaves the display shifted.',
+      symptom: 'Text at the start of a line is moved, or off the glass.',
+      step: lastStepOf(subject, 'shiftDisplay'),
+      repair: appending('Return home', cmd(HOME)),
+    },
+  ]
+}

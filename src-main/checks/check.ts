@@ -1,0 +1,142 @@
+import type { Finding } from '@shared/contract/state'
+import { controllerOf } from '@shared/controllers/registry'
+import { StudioError } from '@shared/errors'
+import { defaultSequence } from '@shared/panels/default-sequence'
+import type { Panel } from '@shared/panels/schema'
+import type { Project } from '@shared/project/project'
+import { regroupSequence } from '@shared/sequence/regroup'
+import type { Sequence } from '@shared/sequence/steps'
+import { trace } from '@shared/sequence/trace'
+import { CHARACTER_RULES } from './character'
+import { GRAPHIC_RULES } from './graphic'
+import { MICRO_RULES } from './micro'
+import type { Repair, RuleBook, Subject, Suspicion } from './rule'
+
+/** A sequence that is mostly noise would otherwise cost a trial for each of its bytes. */
+const MOST_OF_A_RULE = 20
+const MOST_ROUNDS = 60
+const SEVERITIES = ['error', 'warning', 'note']
+
+const BOOKS: { [Name in Panel['family']]: RuleBook<Extract<Panel, { family: Name }>> } = {
+  graphic: GRAPHIC_RULES,
+  character: CHARACTER_RULES,
+  micro: MICRO_RULES,
+}
+
+export type Checked = Pick<Project, 'panel' | 'sequence' | 'video'>
+
+export interface Diagnosis {
+  finding: Finding
+  /** The sequence with this one thing mended. */
+  mend?(): Sequence
+}
+
+function subjectOf({ panel, sequence, video }: Checked): Subject {
+  const chip = controllerOf(panel)
+  return {
+    panel,
+    sequence,
+    video,
+    traced: trace(chip, sequence.init),
+    own: trace(chip, defaultSequence(panel).init).settings,
+  }
+}
+
+function repaired({ panel, sequence }: Checked, repairs: readonly Repair[]): Sequence {
+  const byIndex = repairs.filter(({ at }) => at !== undefined).sort((a, b) => (b.at ?? 0) - (a.at ?? 0))
+  const regrouped = regroupSequence(
+    controllerOf(panel),
+    byIndex.reduce((result, { apply }) => apply(result), sequence),
+  )
+  return repairs.filter(({ at }) => at === undefined).reduce((result, { apply }) => apply(result), regrouped)
+}
+
+function repairsOf(suspicions: readonly Suspicion[]): Repair[] {
+  return suspicions.flatMap(({ repair }) => repair ?? [])
+}
+
+/** The suspicions that the glass needs mended: all are tried, and each is then let off if it is right without. */
+function culpritsAmong(
+  suspicions: readonly Suspicion[],
+  subject: Subject,
+  book: RuleBook,
+): Suspicion[] | undefined {
+  const isCuredBy = (mended: readonly Suspicion[]): boolean => {
+    try {
+      return book.showsRight(subject.panel, repaired(subject, repairsOf(mended)))
+    } catch (error) {
+      // A setting cannot follow a command that still waits for arguments.
+      if (error instanceof StudioError) return false
+      throw error
+    }
+  }
+  if (isCuredBy([])) return []
+  let culprits = suspicions.filter(({ symptom, repair }) => symptom && repair)
+  if (!isCuredBy(culprits)) return undefined
+  for (const suspect of [...culprits].reverse()) {
+    const others = culprits.filter((each) => each !== suspect)
+    if (isCuredBy(others)) culprits = others
+  }
+  return culprits
+}
+
+function unexplained({ panel }: Subject): Suspicion {
+  return {
+    rule: 'wrong-glass',
+    cause: `This does not look like an init for the ${panel.name}.`,
+    symptom: 'A test pattern comes out wrong, and no single change mends it.',
+    repair: { label: "Use the panel's own init", apply: () => defaultSequence(panel) },
+  }
+}
+
+export function diagnose(checked: Checked): Diagnosis[] {
+  const subject = subjectOf(checked)
+  const book = BOOKS[subject.panel.family] as RuleBook
+  const suspicions = book.rules.flatMap((rule) => rule(subject).slice(0, MOST_OF_A_RULE))
+  const found = culpritsAmong(suspicions, subject, book)
+  const culprits = found ?? [unexplained(subject)]
+  const cured = culprits.length
+    ? subjectOf({ ...checked, sequence: repaired(subject, repairsOf(culprits)) })
+    : subject
+  const later = (found ? (book.afterwards ?? []) : []).flatMap((rule) => rule(cured))
+
+  const reported = (suspicion: Suspicion, on: Subject): Diagnosis[] => {
+    const { rule, cause, symptom = '', otherwise } = suspicion
+    const verdict = culprits.includes(suspicion) ? ({ severity: 'error', symptom } as const) : otherwise
+    if (!verdict) return []
+    const line = on.sequence.init[suspicion.step ?? -1]?.line ?? null
+    // What was seen on the cured sequence has other step numbers, and its fix must wait for the cure.
+    const { step = null, repair } = on === subject ? suspicion : {}
+    const finding = {
+      rule,
+      ...verdict,
+      message: `${cause} ${verdict.symptom}`.trim(),
+      line,
+      step,
+      fix: repair?.label ?? null,
+    }
+    return [{ finding, mend: repair && (() => repaired(subject, [repair])) }]
+  }
+  const diagnoses = [
+    ...[...new Set([...culprits, ...suspicions])].flatMap((suspicion) => reported(suspicion, subject)),
+    ...later.flatMap((suspicion) => reported(suspicion, cured)),
+  ]
+  return diagnoses.sort(
+    (a, b) => SEVERITIES.indexOf(a.finding.severity) - SEVERITIES.indexOf(b.finding.severity),
+  )
+}
+
+/** Applies the fix of each error and warning, one at a time, since each may change what the others are. */
+export function mendAll(checked: Checked): { sequence: Sequence; mended: Finding[] } {
+  let { sequence } = checked
+  const mended: Finding[] = []
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const next = diagnose({ ...checked, sequence }).find(
+      ({ finding, mend }) => mend && finding.severity !== 'note',
+    )
+    if (!next?.mend) break
+    sequence = next.mend()
+    mended.push(next.finding)
+  }
+  return { sequence, mended }
+}

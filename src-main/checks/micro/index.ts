@@ -1,0 +1,13 @@
+import type { MicroPanel } from '@shared/panels/schema'
+import { chipWarnings } from '../chip-warnings'
+import type { RuleBook } from '../rule'
+import { latch } from './latch'
+import { limits } from './limits'
+import { powerUp } from './power-up'
+import { zoom } from './zoom'
+
+export const MICRO_RULES: RuleBook<MicroPanel> = {
+  rules: [powerUp, latch, limits, zoom, chipWarnings()],
+  // No bridge can send it a picture, so each rule gives its own severity.
+  showsRight: () => true,
+}

@@ -1,0 +1,42 @@
+import type { Finding } from '@shared/contract/state'
+import { counted } from '@shared/words'
+import { mendAll } from '../../checks/check'
+import { writerOf } from '../../formats/sequences/registry'
+import { diagnosesOf } from '../../studio/findings'
+import { load, type SourceOptions } from './load'
+import { emit, print, printJson, say } from './output'
+
+const ERROR_FOUND = 1
+
+function lineOf({ severity, rule, message, line }: Finding): string {
+  return `${line ? `line ${line}: ` : ''}${severity}: ${message} [${rule}]`
+}
+
+function summaryOf(findings: readonly Finding[]): string {
+  const counts = (['error', 'warning', 'note'] as const).map((kind) =>
+    counted(findings.filter(({ severity }) => severity === kind).length, kind),
+  )
+  return findings.length ? counts.join(', ') : 'Nothing was found.'
+}
+
+export async function check(
+  source: string,
+  options: SourceOptions & { fix?: boolean; output?: string },
+): Promise<void> {
+  const { project, assumptions } = await load(source, options, { quiet: true })
+  const { sequence, mended } = options.fix ? mendAll(project) : { sequence: project.sequence, mended: [] }
+  const findings = diagnosesOf({ ...project, sequence }, assumptions).map(({ finding }) => finding)
+  if (findings.some(({ severity }) => severity === 'error')) process.exitCode = ERROR_FOUND
+
+  if (!options.fix) {
+    if (options.json) return printJson({ panel: project.panel.id, findings })
+    for (const finding of findings) print(lineOf(finding) + (finding.fix ? `\n  fix: ${finding.fix}` : ''))
+    return print(summaryOf(findings))
+  }
+  const text = writerOf('steps', project.panel).write({ ...project, sequence })
+  if (options.json && options.output === undefined)
+    return printJson({ panel: project.panel.id, findings, mended, text })
+  for (const finding of mended) say(`${lineOf(finding)}\n  mended: ${finding.fix}`)
+  for (const finding of findings) say(lineOf(finding))
+  await emit(text, options.output)
+}

@@ -1,0 +1,148 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { defaultSequence } from '@shared/panels/default-sequence'
+import { differences, type Difference } from '@shared/sequence/compare'
+import { call } from '../api/client'
+import ChoiceList from '../files/ChoiceList.vue'
+import { useStudio } from '../shell/studio-store'
+import FailureNote from '../ui/FailureNote.vue'
+import { useComparison } from './comparison-store'
+
+const studio = useStudio()
+const { state } = studio
+const other = useComparison()
+const rows = computed(() =>
+  differences(state.panel, state.sequence, other.sequence ?? defaultSequence(state.panel)),
+)
+const otherName = computed(() => (other.sequence ? 'The pasted init' : "The panel's own init"))
+
+function canTake({ id }: Difference): boolean {
+  return id === 'draw'
+    ? Boolean(other.sequence?.draw ?? state.sequence.draw)
+    : !studio.chip.settings.get(id)?.field.fixedBecause
+}
+
+function take({ id, b }: Difference): void {
+  if (b.value === null) void call('setRecipe', { recipe: other.sequence?.draw ?? null })
+  else void call('setFields', { values: { [id]: b.value } })
+}
+</script>
+
+<template>
+  <section class="view" aria-label="Compare">
+    <form class="source" @submit.prevent="other.read()">
+      <textarea
+        v-model="other.text"
+        class="mono"
+        aria-label="The other init"
+        placeholder="Paste another init here, such as one that works, to see where the two end up different."
+        spellcheck="false"
+        wrap="off"
+      />
+      <span class="buttons">
+        <button class="button primary" :disabled="other.busy || !other.text.trim()">
+          {{ other.busy ? 'Reading…' : 'Compare' }}
+        </button>
+        <button type="button" class="button" :disabled="!other.sequence && !other.text" @click="other.clear">
+          Clear
+        </button>
+      </span>
+      <FailureNote v-if="other.failure" class="wide" :failure="other.failure" />
+      <ChoiceList
+        v-if="other.failure?.choices"
+        class="wide"
+        :choices="other.failure.choices"
+        @choose="other.read"
+      />
+    </form>
+    <div class="scroller">
+      <table v-if="rows.length">
+        <thead>
+          <tr>
+            <th>Setting</th>
+            <th>This project</th>
+            <th colspan="2">{{ otherName }}</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="row in rows" :key="row.id">
+            <th scope="row">{{ row.label }}</th>
+            <td v-for="({ value, text, stated }, side) in [row.a, row.b]" :key="side">
+              {{ text }}
+              <span v-if="value !== null && text !== String(value)" class="mono muted">({{ value }})</span>
+              <span v-if="!stated" class="tag" title="The init does not send this.">assumed</span>
+            </td>
+            <td class="action">
+              <button
+                v-if="canTake(row)"
+                class="button small"
+                :aria-label="`Take the other ${row.label}`"
+                @click="take(row)"
+              >
+                Take it
+              </button>
+            </td>
+          </tr>
+        </tbody>
+      </table>
+      <p v-else class="empty">{{ otherName }} ends with the same settings as this project's.</p>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.source {
+  display: grid;
+  grid-template-columns: 1fr auto;
+  gap: 8px;
+  padding: 12px;
+  border-bottom: 1px solid var(--line);
+}
+
+textarea {
+  height: 96px;
+  padding: 6px 8px;
+  resize: none;
+}
+
+.buttons {
+  display: grid;
+  gap: 6px;
+  align-content: start;
+}
+
+.buttons .button {
+  justify-content: center;
+}
+
+.wide {
+  grid-column: 1 / -1;
+}
+
+table {
+  width: 100%;
+  border-collapse: collapse;
+}
+
+th,
+td {
+  height: 32px;
+  padding: 2px 0 2px 12px;
+  border-bottom: 1px solid var(--line);
+  font-weight: 400;
+  text-align: left;
+}
+
+thead th {
+  color: var(--muted);
+}
+
+td .tag {
+  margin-left: 6px;
+}
+
+.action {
+  padding-right: 12px;
+  text-align: right;
+}
+</style>

@@ -1,0 +1,30 @@
+import { diagnose, mendAll } from '@main/checks/check'
+import { DEFAULT_VIDEO } from '@shared/micro/video'
+import { builtInPanel } from '@main/files/built-in-panels'
+import { completeSequence, defaultSequence } from '@shared/panels/default-sequence'
+import { parseSteps } from '@shared/sequence/steps-reader'
+
+/** Lines are parted by semicolons, and one of bare hex is commands. */
+export function imported(text: string) {
+  return parseSteps(text.split(';').map((line) => line.trim().replace(/^[\dA-F]{2}\b/, 'cmd $&')))
+}
+
+export function checked(id: string, text: string) {
+  const panel = builtInPanel(id)
+  const subject = {
+    panel,
+    sequence: completeSequence(panel, imported(text), defaultSequence(panel)),
+    video: DEFAULT_VIDEO,
+  }
+  const findings = diagnose(subject).map(({ finding }) => finding)
+  const rules = (wanted: string) =>
+    findings.filter(({ severity }) => severity === wanted).map(({ rule }) => rule)
+  return {
+    findings,
+    errors: rules('error'),
+    warnings: rules('warning'),
+    notes: rules('note'),
+    of: (rule: string) => findings.find((finding) => finding.rule === rule)!,
+    mended: () => ({ ...subject, sequence: mendAll(subject).sequence }),
+  }
+}
