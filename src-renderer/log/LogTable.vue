@@ -24,22 +24,35 @@ async function showNewest(): Promise<void> {
   if (box) box.scrollTop = box.scrollHeight
 }
 
-// The table follows new rows unless the user has scrolled away from the end.
+// The table follows new rows unless the user has scrolled away from the end. A resize is no such scroll.
+let follows = true
+
+function noteScroll(): void {
+  const box = containerProps.ref.value
+  if (box) follows = box.scrollHeight - box.scrollTop - box.clientHeight < ROW_HEIGHT
+}
+
 watch(
   () => log.rows,
   (rows, before) => {
-    const box = containerProps.ref.value
     // A list that has shrunk would stay scrolled past its end.
     const shrunk = rows.length < before.length
     if (shrunk) scrollTo(0)
-    if (shrunk || (box && box.scrollHeight - box.scrollTop - box.clientHeight < ROW_HEIGHT)) void showNewest()
+    if (shrunk || follows) void showNewest()
   },
 )
 onMounted(showNewest)
 </script>
 
 <template>
-  <div v-bind="containerProps" class="scroller" tabindex="0" role="group" aria-label="Transfers">
+  <div
+    v-bind="containerProps"
+    class="scroller"
+    tabindex="0"
+    role="group"
+    aria-label="Transfers"
+    @scroll="noteScroll"
+  >
     <div v-bind="wrapperProps" role="list">
       <div v-for="{ data: row } in list" :key="row.id" class="row" :class="row.fate" role="listitem">
         <span class="mono muted time">{{ (row.micros / 1e6).toFixed(3) }} s</span>

@@ -1,15 +1,16 @@
 import { defineStore } from 'pinia'
-import { computed, shallowRef } from 'vue'
+import { shallowRef } from 'vue'
 import type { Settings } from '@shared/controllers/field'
 import { useRegisters } from '../registers/registers-store'
 import { useStudio } from '../shell/studio-store'
+import { steady } from '../ui/steady'
 
 /** The project's settings, with the edits that are still on their way: a control follows the hand. */
 export const useTuning = defineStore('tuning', () => {
   const studio = useStudio()
   const registers = useRegisters()
   const unanswered = shallowRef<Settings>({})
-  const settings = computed((): Settings => ({ ...studio.traced.settings, ...unanswered.value }))
+  const settings = steady((): Settings => ({ ...studio.traced.settings, ...unanswered.value }))
 
   async function set(values: Settings, gesture?: string): Promise<void> {
     unanswered.value = { ...unanswered.value, ...values }

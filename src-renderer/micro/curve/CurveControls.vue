@@ -12,7 +12,7 @@ import QuantityField from '../parts/QuantityField.vue'
 import SettingRow from '../parts/SettingRow.vue'
 import { useTuning } from '../tuning-store'
 import { useGamma } from './gamma-store'
-import { POINTS, movedKnees } from './knees'
+import { POINTS, allowedMove } from './knees'
 
 const COORDINATES = POINTS.flatMap(({ name, input, output }) => [
   { id: input, label: `${name} input` },
@@ -32,7 +32,7 @@ const clipping = computed(() => {
 })
 
 function move(id: keyof Knees, value: number, gesture?: string): void {
-  void tuning.set({ ...movedKnees(knees.value, { [id]: value }) }, gesture)
+  void tuning.set(allowedMove(knees.value, { [id]: value }), gesture)
 }
 
 function brighten(value: number, gesture?: string): void {

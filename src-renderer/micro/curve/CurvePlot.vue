@@ -1,18 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import {
-  NEUTRAL_BRIGHTNESS,
-  WHITE,
-  clippedLevels,
-  kneesOf,
-  transferCurve,
-  type Knees,
-} from '@shared/tuning/curve'
+import type { Settings } from '@shared/controllers/field'
+import { NEUTRAL_BRIGHTNESS, WHITE, clippedLevels, kneesOf, transferCurve } from '@shared/tuning/curve'
 import { useComparison } from '../comparison-store'
 import { useTuning } from '../tuning-store'
 import CurvePoint from './CurvePoint.vue'
 import { useGamma } from './gamma-store'
-import { POINTS, movedKnees } from './knees'
+import { POINTS, allowedMove } from './knees'
 
 const TICKS = [0, 64, 128, 192, WHITE]
 
@@ -22,21 +16,22 @@ const comparison = useComparison()
 
 // One unit is one level, with output upwards from y = 0.
 const line = (outputs: ArrayLike<number>): string =>
-  Array.from(outputs, (output, level) => `${level},${(-output).toFixed(1)}`).join(' ')
+  Array.from(outputs, (output, level) => `${level},${-Math.round(10 * output) / 10}`).join(' ')
 
 const knees = computed(() => kneesOf(tuning.settings))
 const throughPoints = computed(() => {
   const { aIn, aOut, bIn, bOut } = knees.value
   return `0,0 ${aIn},${-aOut} ${bIn},${-bOut} ${WHITE},${-WHITE}`
 })
+const target = computed(() => line(gamma.target))
 const isShifted = computed(() => tuning.settings.brightness !== NEUTRAL_BRIGHTNESS)
 const clipping = computed(() => {
   const { black, white } = clippedLevels(tuning.settings)
   return [...black, ...white].map((level) => `M${level - 0.5} 0h1v${-WHITE}h-1z`).join('')
 })
 
-function move(wanted: Partial<Knees>, gesture: string): void {
-  void tuning.set({ ...movedKnees(knees.value, wanted) }, gesture)
+function move(wanted: Settings, gesture: string): void {
+  void tuning.set(allowedMove(knees.value, wanted), gesture)
 }
 </script>
 
@@ -53,7 +48,7 @@ function move(wanted: Partial<Knees>, gesture: string): void {
         <text transform="rotate(-90)" x="128" y="-28">Output level</text>
       </g>
       <path class="clipping" :d="clipping" />
-      <polyline class="target" :points="line(gamma.target)" />
+      <polyline class="target" :points="target" />
       <polyline
         v-if="comparison.isSplit"
         class="reference"
@@ -88,6 +83,7 @@ figure {
 }
 
 svg {
+  contain: content;
   display: block;
   width: 100%;
   user-select: none;

@@ -13,27 +13,20 @@ const { input, output } = defineProps<{ name: string; input: number; output: num
 const emit = defineEmits<{ move: [input: number, output: number, gesture: string] }>()
 const gesture = newGesture()
 
-/** From the pointer to the point's centre, so that taking hold of its edge does not move it. */
-let grip: { x: number; y: number } | undefined
+/** Where the drag began. Moves count from there, so taking hold of the point's edge does not shift it. */
+let grip: { clientX: number; clientY: number; input: number; output: number; perLevel: number } | undefined
 
-function levelsAt({ currentTarget, clientX, clientY }: PointerEvent): DOMPoint {
-  const toScreen =
-    currentTarget instanceof SVGElement ? currentTarget.ownerSVGElement?.getScreenCTM() : undefined
-  return new DOMPoint(clientX, clientY).matrixTransform(toScreen?.inverse())
-}
-
-function take(event: PointerEvent): void {
-  if (event.button !== 0 || !(event.currentTarget instanceof Element)) return
-  event.currentTarget.setPointerCapture(event.pointerId)
-  const { x, y } = levelsAt(event)
-  grip = { x: input - x, y: output + y }
+function take({ button, currentTarget, pointerId, clientX, clientY }: PointerEvent): void {
+  if (button !== 0 || !(currentTarget instanceof SVGGElement)) return
+  currentTarget.setPointerCapture(pointerId)
+  grip = { clientX, clientY, input, output, perLevel: currentTarget.getScreenCTM()?.a ?? 1 }
   gesture.end()
 }
 
-function drag(event: PointerEvent): void {
+function drag({ clientX, clientY }: PointerEvent): void {
   if (!grip) return
-  const { x, y } = levelsAt(event)
-  emit('move', grip.x + x, grip.y - y, gesture.id())
+  const [across, up] = [clientX - grip.clientX, grip.clientY - clientY]
+  emit('move', grip.input + across / grip.perLevel, grip.output + up / grip.perLevel, gesture.id())
 }
 
 function release(): void {

@@ -17,6 +17,7 @@ defineProps<{ title: string }>()
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 4px;
+  contain: content;
   padding: 8px 12px;
   border-bottom: 1px solid var(--line);
 }

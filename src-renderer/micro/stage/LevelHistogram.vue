@@ -3,13 +3,15 @@ import { computed } from 'vue'
 import type { Histogram } from '@shared/micro/picture/histogram'
 import { LEVELS } from '@shared/tuning/curve'
 
+const HEIGHT = 32
+
 const { histogram } = defineProps<{ histogram: Histogram }>()
 
 /** Heights go by the square root: one flat backdrop would otherwise hide every other level. */
 const outlines = computed(() => {
   const tallest = Math.max(1, ...histogram.input, ...histogram.output)
   const outline = (counts: Uint32Array): string =>
-    `M0 1${Array.from(counts, (count) => `V${(1 - Math.sqrt(count / tallest)).toFixed(3)}h1`).join('')}V1`
+    `M0 ${HEIGHT}${Array.from(counts, (count) => `V${Math.floor(HEIGHT * (1 - Math.sqrt(count / tallest)))}h1`).join('')}V${HEIGHT}`
   return { input: outline(histogram.input), output: outline(histogram.output) }
 })
 
@@ -25,12 +27,12 @@ function percent(count: number): string {
       role="img"
       aria-label="Subpixels at each level, in and out"
       preserveAspectRatio="none"
-      :viewBox="`0 0 ${LEVELS} 1`"
+      :viewBox="`0 0 ${LEVELS} ${HEIGHT}`"
     >
       <path class="input" :d="outlines.input" />
       <path class="output" :d="outlines.output" />
-      <rect v-if="histogram.clipped.black" width="2" height="1" />
-      <rect v-if="histogram.clipped.white" :x="LEVELS - 2" width="2" height="1" />
+      <rect v-if="histogram.clipped.black" width="2" :height="HEIGHT" />
+      <rect v-if="histogram.clipped.white" :x="LEVELS - 2" width="2" :height="HEIGHT" />
     </svg>
     <figcaption class="muted">
       <span :class="{ clips: histogram.clipped.black }"
@@ -46,6 +48,9 @@ function percent(count: number): string {
 
 <style scoped>
 figure {
+  flex: none;
+  height: 55px;
+  contain: strict;
   margin: 0;
   padding: 4px 12px 2px;
   border-top: 1px solid var(--line);

@@ -68,7 +68,7 @@ function paint(code: string): void {
       <span class="spacer" />
       <slot />
     </div>
-    <p class="muted">Video reaches the real panel by MIPI. A bridge can show only its own patterns.</p>
+    <p class="muted">Video reaches a real panel by MIPI. A bridge can show only the test patterns.</p>
   </div>
 </template>
 
