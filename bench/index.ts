@@ -1,4 +1,5 @@
 import { cpus } from 'node:os'
+import { benchColour } from './colour'
 import { benchMemory } from './memory'
 import { benchTraffic } from './traffic'
 import { benchWindow } from './window'
@@ -7,6 +8,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   traffic: benchTraffic,
   memory: benchMemory,
   window: benchWindow,
+  colour: benchColour,
 }
 
 /** `npm run bench -- memory` runs one part. */
