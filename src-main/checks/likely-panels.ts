@@ -24,7 +24,7 @@ const PENALTY = {
   foreign: 4,
   warning: 1,
   unlike: 0.05,
-  named: -12,
+  named: -20,
   sized: -6,
   commonest: -0.5,
   common: -0.25,

@@ -193,6 +193,7 @@ export function handlersOf(studio: Studio): Handlers {
         entry,
         defines: parseDefines(defines),
       }),
+    settleImport: ({ entry, defines }) => workspace.settle({ entry, defines: parseDefines(defines) }),
     cancelJob: () => workspace.job?.cancel.abort(),
     save: ({ askWhere }) => workspace.save(askWhere),
     exportText: exported,

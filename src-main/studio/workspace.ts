@@ -33,6 +33,8 @@ interface Listener {
 export class Workspace {
   open = new OpenProject(newProject(builtInPanel(DEFAULT_PANEL)))
   job?: { label: string; cancel: AbortController }
+  /** The last source that left something open, so that a choice need not name its file again. */
+  private unsettled?: { request: Omit<SourceRequest, 'room'>; path?: string }
   private draftTimer?: NodeJS.Timeout
   private draftWrites: Promise<void> = Promise.resolve()
   private draftFailure?: string
@@ -91,11 +93,13 @@ export class Workspace {
 
   /** A project replaces the open one. An init, glyphs or a picture go into it, as an edit that can be undone. */
   async take(request: Omit<SourceRequest, 'room'>, path?: string): Promise<string> {
+    this.unsettled = { request, path }
     const source = await this.readAsJob({
       ...request,
       room: this.open.project.panel,
       panel: this.open.project.panel,
     })
+    this.unsettled = undefined
     const { name } = request
     const { project } = this.open
     if (source.kind === 'project') {
@@ -134,6 +138,13 @@ export class Workspace {
       ? `, with ${counted(assumptions.length, 'assumption')} under Findings`
       : ''
     return `Imported ${counted(steps.length, 'step')}${caveat}.${joined ? ` ${joined.report}` : ''}`
+  }
+
+  /** Reads the source that last failed again, with a choice made. */
+  settle(choice: Pick<SourceRequest, 'entry' | 'defines'>): Promise<string> {
+    if (!this.unsettled)
+      throw new StudioError('bad-call', 'No file is waiting for a choice.', 'Open it again.')
+    return this.take({ ...this.unsettled.request, ...choice }, this.unsettled.path)
   }
 
   /** The sequence of any source, as the chosen panel would take it. The open project stays as it is. */

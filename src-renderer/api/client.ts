@@ -1,5 +1,6 @@
 import type { CallName, Input, Result, StudioEvent, Transport } from '@shared/contract/contract'
 import type { Outcome } from '@shared/errors'
+import { useImport } from '../files/import-store'
 import { useNotices } from '../shell/notices-store'
 import { socketTransport } from './socket-transport'
 
@@ -27,7 +28,8 @@ export async function call<Name extends CallName>(
 ): Promise<Result<Name> | undefined> {
   const outcome = await attempt(name, input)
   if (outcome.ok) return outcome.value
-  useNotices().fail(outcome.failure)
+  if (outcome.failure.choices) useImport().askAboutFile(outcome.failure)
+  else useNotices().fail(outcome.failure)
   return undefined
 }
 

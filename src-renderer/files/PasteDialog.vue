@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { onUnmounted } from 'vue'
 import { call } from '../api/client'
 import { useStudio } from '../shell/studio-store'
 import FailureNote from '../ui/FailureNote.vue'
@@ -8,16 +9,19 @@ import { useImport } from './import-store'
 
 const source = useImport()
 const studio = useStudio()
+onUnmounted(() => source.isFile && source.begin(''))
 </script>
 
 <template>
-  <ModalDialog title="Paste an init">
+  <ModalDialog :title="source.isFile ? 'Open an init' : 'Paste an init'">
     <form @submit.prevent="source.submit">
-      <p class="muted">
-        C from a datasheet or a driver, hex bytes, or .steps. It becomes the init of the
+      <p v-if="!source.isFile" class="muted">
+        C, Python, shell, devicetree or ESPHome from a driver or a datasheet, hex bytes, or .steps. It becomes
+        the init of the
         {{ studio.state.panel.name }}; Undo brings the old one back.
       </p>
       <textarea
+        v-if="!source.isFile"
         v-model="source.text"
         class="mono"
         :class="{ short: source.failure?.choices }"
@@ -41,7 +45,7 @@ const studio = useStudio()
           <input v-model="source.defines" type="text" class="mono" placeholder="HEIGHT=64 USE_PUMP" />
         </label>
         <button v-if="source.busy" type="button" class="button" @click="call('cancelJob', {})">Cancel</button>
-        <button class="button primary" :disabled="source.busy || !source.text.trim()">
+        <button class="button primary" :disabled="source.busy || !(source.isFile || source.text.trim())">
           {{ source.busy ? 'Reading…' : 'Import' }}
         </button>
       </footer>

@@ -17,22 +17,34 @@ export const useImport = defineStore('import', () => {
   const defines = ref('')
   const failure = shallowRef<Failure>()
   const busy = ref(false)
+  /** Set while the dialog is about an opened file, whose text stays in main. */
+  const isFile = ref(false)
 
   function begin(pasted: string): void {
     text.value = pasted
     entry.value = defines.value = ''
     failure.value = undefined
+    isFile.value = false
+  }
+
+  function askAboutFile(open: Failure): void {
+    begin('')
+    failure.value = open
+    isFile.value = true
+    useLayout().dialog = 'paste'
   }
 
   async function submit(): Promise<void> {
     const layout = useLayout()
     const revealGlyphs = expectGlyphs()
     busy.value = true
-    const outcome = await attempt('importText', {
-      text: text.value,
+    const options = {
       entry: entry.value.trim() || undefined,
       defines: defines.value.replace(/\s*=\s*/g, '=').match(/[^\s,]+/g) ?? [],
-    })
+    }
+    const outcome = await (isFile.value
+      ? attempt('settleImport', options)
+      : attempt('importText', { text: text.value, ...options }))
     busy.value = false
     layout.dialog = outcome.ok ? undefined : (layout.dialog ?? 'paste')
     if (!outcome.ok) return void (failure.value = outcome.failure)
@@ -47,5 +59,5 @@ export const useImport = defineStore('import', () => {
     return submit()
   }
 
-  return { choose, text, entry, defines, failure, busy, begin, submit }
+  return { askAboutFile, isFile, choose, text, entry, defines, failure, busy, begin, submit }
 })

@@ -118,6 +118,8 @@ export const CALLS = {
   openUpload: reported({ name, base64: z.string().max(Math.ceil(LIMITS.pictureBytes / 3) * 4) }),
   openRecent: reported({ id: name }),
   importText: reported({ text: sourceText, entry: name.optional(), defines: z.array(name).max(100) }),
+  /** Reads the file that last failed to open again, with these options. */
+  settleImport: reported({ entry: name.optional(), defines: z.array(name).max(100) }),
   cancelJob: action({}),
   save: returning<Delivery>()({ askWhere: z.boolean() }),
   exportText: returning<string>()(exportChoice),

@@ -27,7 +27,7 @@ export function voltageMismatch({ name, volts }: Adapter, panel: Panel): Voltage
   if (volts >= threshold) return undefined
   return {
     level: 'too low',
-    message: `The ${name} drives ${volts} V, and the ${panel.name} on ${usual} V needs ${threshold} V for a 1.`,
-    hint: `${volts >= least ? `Power the panel from ${volts} V, or put` : 'Put'} a level shifter between them.`,
+    message: `The ${name} drives ${volts} V, and the ${panel.name} needs ${threshold} V for a 1 if it runs on ${usual} V.`,
+    hint: `${volts >= least ? `Power the panel from ${volts} V instead, or put` : 'Put'} a level shifter between them.`,
   }
 }
