@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, ref, watch } from 'vue'
 import { burnIn } from '@shared/tuning/burn-in'
 import { counted } from '@shared/words'
 import { usePreview } from '../preview/preview-store'
@@ -8,6 +8,10 @@ import WearGlass from './WearGlass.vue'
 
 const preview = usePreview()
 const pointed = ref<number>()
+watch(
+  () => preview.panel,
+  () => (pointed.value = undefined),
+)
 
 const map = computed(() => {
   const { panel, chip, glass } = preview
@@ -23,7 +27,7 @@ const caption = computed(() => {
   }
   if (!bands.value.length) return 'No dot is driven, so none wears.'
   return map.value.hours
-    ? 'Hours to half brightness, if this screen never changes.'
+    ? 'Hours to half brightness. A dot that stays lit gets half the rated lifetime.'
     : 'With no lifetime figures for this panel, wear is relative.'
 })
 </script>
@@ -37,7 +41,7 @@ const caption = computed(() => {
       </li>
       <li><i />dark: no wear</li>
     </ul>
-    <p class="caption clipped" role="status">{{ caption }}</p>
+    <p class="caption" role="status">{{ caption }}</p>
   </div>
 </template>
 

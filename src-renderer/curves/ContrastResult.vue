@@ -78,7 +78,7 @@ const isInUse = computed(
       </button>
       <button
         class="button primary"
-        :disabled="!curve?.value || isInUse"
+        :disabled="!curve?.value || isInUse || calibration.parsed.some((row) => row?.failure)"
         @click="call('setLuminanceCurve', { points: curve?.value ?? null })"
       >
         Use these readings

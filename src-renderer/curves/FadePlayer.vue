@@ -89,7 +89,7 @@ watch(() => fade, trial.end)
 
 <style scoped>
 .chart {
-  flex: 1 0 170px;
+  flex: 0 0 160px;
 }
 
 .row {

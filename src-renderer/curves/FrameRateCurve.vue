@@ -90,9 +90,7 @@ function remember(target: string): void {
         <span class="mono">D5 {{ hex((oscillator.value << 4) | divider) }}</span> gives
         <strong>{{ shown }}</strong>
       </p>
-      <p class="muted">
-        {{ BASES[rate.basis] }}: {{ formula }}. A real chip's oscillator may be 10 % off, or more.
-      </p>
+      <p class="muted">{{ BASES[rate.basis] }}: {{ formula }}. Real chips vary.</p>
     </div>
     <PlotFrame class="chart" label="Frame rate against the oscillator setting" :x="OSCILLATOR" :y>
       <PlotLine v-for="(points, index) in neighbours" :key="index" :points tone="muted" thin />

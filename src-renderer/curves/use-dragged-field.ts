@@ -14,9 +14,11 @@ export function useDraggedField(id: () => string): DraggedField {
   const studio = useStudio()
   const registers = useRegisters()
   const dragged = ref<number>()
+  const shown = computed(() => dragged.value ?? studio.traced.settings[id()] ?? 0)
   let gesture: string | undefined
 
   async function move(value: number): Promise<void> {
+    if (value === shown.value) return
     dragged.value = value
     gesture ??= crypto.randomUUID()
     await registers.set({ [id()]: value }, gesture)
@@ -27,5 +29,5 @@ export function useDraggedField(id: () => string): DraggedField {
     gesture = undefined
   }
 
-  return reactive({ value: computed(() => dragged.value ?? studio.traced.settings[id()] ?? 0), move, settle })
+  return reactive({ value: shown, move, settle })
 }

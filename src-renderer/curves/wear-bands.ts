@@ -14,7 +14,7 @@ export function describeWear({ wear, hours }: BurnIn, index: number): string {
   const [rate, value] = [wear[index], hours?.[index]]
   if (!rate) return 'dark, no wear'
   if (value) return `${formatReadout('lifetime', { value, basis: 'estimated' })}, estimated`
-  return rate === 1 ? 'wears first' : `${Math.round(rate * 100)} % as fast`
+  return rate === 1 ? 'first to wear' : `${Math.round(rate * 100)} % as fast`
 }
 
 /** Fastest first. Only the SSD1305's area colours give a screen more than one. */

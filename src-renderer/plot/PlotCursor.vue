@@ -24,14 +24,14 @@ function drag(event: PointerEvent): void {
     event.currentTarget.setPointerCapture(event.pointerId)
   if (!event.currentTarget.hasPointerCapture(event.pointerId)) return
   const next = Math.round(plot.pointAt(event)[0])
-  if (next !== value) emit('move', next)
+  if (next !== value || event.type === 'pointerdown') emit('move', next)
 }
 
 function press(event: KeyboardEvent): void {
   const next = valueAfterKey(event, value, axis.min, axis.max)
   if (next === undefined) return
   event.preventDefault()
-  if (next !== value) emit('move', next)
+  emit('move', next)
 }
 </script>
 

@@ -120,7 +120,9 @@ export function measuredLuminance(
 
 /** The fields that fill the glass with one grey level, or light all of its dots at one contrast. */
 export function measuringFields({ family }: Panel, settings: Settings, level: number): Settings {
-  if (family !== 'micro') return { [contrastField(settings)]: level, allOn: 1 }
+  // Area colours would take two pages out of the contrast's control.
+  if (family !== 'micro')
+    return { [contrastField(settings)]: level, allOn: 1, ...(settings.areaColour ? { areaColour: 0 } : {}) }
   const grey = { source: SOURCE.pattern, testPattern: 0, red: level, green: level, blue: level }
   return { ...grey, ...NEUTRAL_KNEES, brightness: NEUTRAL_BRIGHTNESS }
 }

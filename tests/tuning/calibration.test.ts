@@ -5,13 +5,15 @@ import {
   correctionFor,
   measureResponse,
   measuredLuminance,
+  measuringFields,
   suggestedLevels,
 } from '@shared/tuning/calibration'
 import { NEUTRAL_KNEES, curveAt, type Knees } from '@shared/tuning/curve'
 import { fitGamma } from '@shared/tuning/gamma'
 import { parseReadings } from '@shared/tuning/readings'
 import { anyKnees } from './exhaustive'
-import { refusal, started, thrownBy } from './panels'
+import { started, USMP } from './panels'
+import { refusal, thrownBy } from './refusals'
 
 type Light = (level: number) => number
 const pure = (gamma: number) => (level: number) => (level / 255) ** gamma
@@ -94,4 +96,14 @@ test('a calibrated panel reads out what was measured, even with fewer rows scann
   const luminance = measuredLuminance(panel, halved, read('0 8/128 90/255 150'))
   const calibrated = panelSchema.parse({ ...panel, measured: { luminance } }) as GraphicPanel
   expect(readoutsOf(calibrated, halved, 1).luminance?.value).toBe(90)
+})
+
+test('an SSD1305 is measured by the contrast that drives it, with area colours off', () => {
+  const { panel, settings } = started(USMP)
+  expect(measuringFields(panel, settings, 9)).toEqual({ contrast: 9, allOn: 1 })
+  expect(measuringFields(panel, { ...settings, display: 2, areaColour: 3 }, 9)).toEqual({
+    dimContrast: 9,
+    allOn: 1,
+    areaColour: 0,
+  })
 })

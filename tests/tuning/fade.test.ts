@@ -7,7 +7,8 @@ import { fadeAsC } from '@shared/tuning/fade-c'
 import { highestPwm, luminanceOf } from '@shared/micro/light'
 import { need } from '../support/programs'
 import { scratch } from '../support/scratch'
-import { RGS, refusal, started, thrownBy } from './panels'
+import { RGS, started } from './panels'
+import { refusal, thrownBy } from './refusals'
 
 const VIDEO = { vblank: 44 }
 const values = ({ entries }: Fade) => entries.map(({ value }) => value)

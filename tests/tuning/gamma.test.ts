@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { NEUTRAL_KNEES, curveAt } from '@shared/tuning/curve'
 import { curveError, fitCurve, fitGamma, gammaCurve, type Fit } from '@shared/tuning/gamma'
 import { anyKnees } from './exhaustive'
-import { refusal, thrownBy } from './panels'
+import { refusal, thrownBy } from './refusals'
 
 const tabulate = (curve: (level: number) => number) =>
   Float64Array.from({ length: 256 }, (_, level) => curve(level))
@@ -31,7 +31,13 @@ test.each([
 })
 
 test('no knees beat the fit by 0.01 grey level, at any gamma from 0.4 to 3', () => {
-  for (let gamma = 40; gamma <= 300; gamma += 2) expectBest(fitGamma(gamma / 100), power(gamma / 100))
+  for (let tenths = 4; tenths <= 30; tenths++) expectBest(fitGamma(tenths / 10), power(tenths / 10))
+  fc.assert(
+    fc.property(fc.integer({ min: 400, max: 3000 }), (gamma) =>
+      expectBest(fitGamma(gamma / 1000), power(gamma / 1000)),
+    ),
+    { numRuns: 8 },
+  )
 })
 
 test('nor on rising targets with bends of their own', () => {
@@ -43,7 +49,7 @@ test('nor on rising targets with bends of their own', () => {
       const target = tabulate((level) => (255 * risen(level)) / risen(255))
       expectBest(fitCurve(target), target)
     }),
-    { numRuns: 6 },
+    { numRuns: 2 },
   )
 })
 

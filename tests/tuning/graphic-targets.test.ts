@@ -7,7 +7,8 @@ import {
   frameRateRange,
   luminanceRange,
 } from '@shared/tuning/graphic-targets'
-import { RGS, USMP, VGM, refusal, started, thrownBy } from './panels'
+import { RGS, USMP, VGM, started } from './panels'
+import { refusal, thrownBy } from './refusals'
 
 test.each([
   [RGS, 15, 0x0a],

@@ -1,27 +1,13 @@
-import { expect } from 'vitest'
-import { rehearsed } from '@main/drivers/families'
+import { builtInPanel } from '@main/files/built-in-panels'
+import { controllerOf } from '@shared/controllers/registry'
+import { defaultSequence } from '@shared/panels/default-sequence'
 import type { GraphicPanel } from '@shared/panels/schema'
-import { sceneOn } from '../panels/scenes'
+import { trace } from '@shared/sequence/trace'
 
 export const [VGM, RGS, USMP] = ['vgm128036a5w09', 'rgs24128064wr002', 'usmp-p024-128022'] as const
 
 /** A graphic panel as its default sequence leaves it. */
 export function started(id: string) {
-  const scene = sceneOn(id)
-  const { state } = rehearsed(scene).emulator
-  return { panel: scene.panel as GraphicPanel, settings: state.settings, state }
-}
-
-export const refusal = (code: string, message: RegExp, hint = /./) => ({
-  code,
-  message: expect.stringMatching(message) as string,
-  hint: expect.stringMatching(hint) as string,
-})
-
-export function thrownBy(work: () => unknown) {
-  try {
-    return { returned: work() }
-  } catch (error) {
-    return error
-  }
+  const panel = builtInPanel(id) as GraphicPanel
+  return { panel, settings: trace(controllerOf(panel), defaultSequence(panel).init).settings }
 }

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { StudioError } from '@shared/errors'
-import { parseReadings } from '@shared/tuning/readings'
-import { refusal, thrownBy } from './panels'
+import { parseLuminance, parseReadings } from '@shared/tuning/readings'
+import { refusal, thrownBy } from './refusals'
 
 const LEVELS = [0, 128, 255]
 const pairs = (text: string, levels?: number[]) =>
@@ -85,4 +85,10 @@ test('any text gives usable readings or an explained refusal', () => {
     }),
     { numRuns: 1000 },
   )
+})
+
+test('a typed reading may have a decimal comma or its unit', () => {
+  expect(['0,2', ' 43.5 cd/m² ', '0'].map(parseLuminance)).toEqual([0.2, 43.5, 0])
+  for (const text of ['-1', '12 fL', '1e999', 'nits'])
+    expect(() => parseLuminance(text)).toThrow(/not a luminance/)
 })
