@@ -86,7 +86,7 @@ function clear(): void {
       <template v-if="dark">{{ dark }} There is nothing to measure.</template>
       <template v-else-if="trial.active">
         The panel shows {{ state.panel.family === 'micro' ? 'grey' : 'all dots at contrast' }}
-        <strong>{{ calibration.rows[current]?.level }}</strong>. Type the meter's reading and press Enter.
+        <strong>{{ calibration.rows[current]?.level }}</strong>. Type the reading, then Enter.
       </template>
       <template v-else
         >Aim a luminance meter at the glass, and start. The panel shows each level in turn.</template

@@ -83,7 +83,7 @@ watch(() => fade, trial.end)
       <template v-if="trial.active"><Square />Stop trying</template>
       <template v-else><Play />Play on the panel</template>
     </button>
-    <span class="muted">Drag the marker to try one step. The project does not change.</span>
+    <span class="muted">Or drag the marker. The project does not change.</span>
   </p>
 </template>
 

@@ -14,7 +14,7 @@ const clipId = useId()
 
 const across = computed(() => Math.max(width.value - LEFT - RIGHT, 1))
 const down = computed(() => Math.max(height.value - TOP - (sharesX ? 6 : 36), 1))
-const xTicks = computed(() => ticksOf(x, across.value / 50))
+const xTicks = computed(() => ticksOf(x, across.value / 60))
 const yTicks = computed(() => ticksOf(y, Math.max(down.value / 30, 3.5)))
 
 const xOf = (value: number): number => LEFT + (across.value * (value - x.min)) / (x.max - x.min || 1)

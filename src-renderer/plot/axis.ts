@@ -18,7 +18,8 @@ function roundStep(least: number): number {
 
 /** `most` is how many gaps there is room for. */
 export function ticksOf({ min, max, ticks }: Axis, most: number): readonly number[] {
-  if (ticks) return ticks
+  // Given ticks may stand closer than round ones, before every other is left out.
+  if (ticks) return ticks.length > 2 * most ? ticks.filter((_, index) => index % 2 === 0) : ticks
   const step = roundStep((max - min) / Math.max(most, 2) || 1)
   const first = Math.ceil(min / step)
   const count = Math.floor(max / step + 1e-9) - first + 1
