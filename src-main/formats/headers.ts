@@ -1,5 +1,5 @@
-import { readFileSync, readdirSync, statSync } from 'node:fs'
-import { basename, join } from 'node:path'
+import { readFileSync, readdirSync, realpathSync, statSync } from 'node:fs'
+import { basename, join, sep } from 'node:path'
 import { LIMITS } from '@shared/limits'
 import { decodeText } from './text'
 
@@ -28,11 +28,22 @@ function textOf(path: string): string | undefined {
   }
 }
 
-/** Finds a header among the files given and those beside the source. A source can reach no other file. */
+/** `#include "fonts/small.h"`, unless the name or a link leads out of the folder. */
+function pathBelow(folder: string | undefined, name: string): string | undefined {
+  if (folder === undefined) return undefined
+  try {
+    const path = realpathSync(join(folder, ...name.split(/[\\/]/)))
+    return path.startsWith(realpathSync(folder) + sep) && /\.(h|hpp|hh|inc)$/i.test(path) ? path : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** Finds a header among the files given and those in the source's folder. A source can reach no other file. */
 export function headerFinder(folder: string | undefined, given: readonly string[]): HeaderFinder {
   const paths = new Map([...filesIn(folder), ...given].map((path) => [bareName(path), path]))
   return (name) => {
-    const path = paths.get(bareName(name))
+    const path = paths.get(bareName(name)) ?? pathBelow(folder, name)
     return path === undefined ? undefined : textOf(path)
   }
 }

@@ -114,8 +114,11 @@ describe('the entry', () => {
     expect(await assumed(source)).toEqual([])
   })
 
-  it('names the rivals', async () => {
-    expect(await assumed(RIVALS)).toEqual([expect.stringMatching(/^2: init_b .* not init_a/)])
+  it('offers the rivals', async () => {
+    expect(await refused(RIVALS)).toMatchObject({
+      message: 'line 2: The init could be init_b or init_a.',
+      choices: [{ entry: 'init_b' }, { entry: 'init_a' }],
+    })
   })
 
   it('can be chosen', async () => {

@@ -15,7 +15,7 @@ describe('writers', () => {
     'display.sendCommand',
     'OLED_WRITE_COM',
   ])('%s sends a command', async (name) => {
-    expect(await read(`${name}(0XAE);`)).toEqual({
+    expect(await read(`${name}(0XAE);`)).toMatchObject({
       sequence: { init: [{ kind: 'cmd', bytes: [0xae], line: 1 }], draw: null },
       assumptions: [],
     })

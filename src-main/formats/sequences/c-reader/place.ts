@@ -1,4 +1,4 @@
-import { StudioError, type ErrorCode } from '@shared/errors'
+import { StudioError, type ErrorCode, type ImportChoice } from '@shared/errors'
 import { LIMITS } from '@shared/limits'
 import { counted } from '@shared/words'
 import type { Assumption } from '../format'
@@ -28,6 +28,20 @@ export function refusal(
   return new StudioError(code, `line ${place.line}: ${within}${message}`, hint)
 }
 
+/** A refusal that a value for `symbol` would lift. */
+export class OpenValue extends StudioError {
+  constructor(
+    readonly symbol: string,
+    { code, message, hint }: StudioError,
+  ) {
+    super(code, message, hint)
+  }
+}
+
+export function offering(error: StudioError, choices: ImportChoice[]): StudioError {
+  return choices.length > 0 ? new StudioError(error.code, error.message, error.hint, choices) : error
+}
+
 export function tooDeep(place: Place): StudioError {
   const message = `The code is past the limit of ${counted(LIMITS.nesting, 'level')} of nesting.`
   return refusal(place, message, 'Look for a function, macro or header that uses itself.', 'over-limit')
@@ -35,7 +49,12 @@ export function tooDeep(place: Place): StudioError {
 
 /** Counts the work that one import does, so that no source can make it run on. */
 export class Budget {
-  private spent = 0
+  constructor(private spent = 0) {}
+
+  /** Trying functions that may not be the init gets a part of the limit, and cannot use up the init's own. */
+  static forTrials(): Budget {
+    return new Budget(LIMITS.evaluationSteps * 0.8)
+  }
 
   spend(place: Place, steps = 1): void {
     this.spent += steps

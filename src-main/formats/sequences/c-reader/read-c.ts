@@ -1,58 +1,93 @@
+import { StudioError, type ImportChoice } from '@shared/errors'
 import { LIMITS } from '@shared/limits'
-import { SECTIONS, type PartialSequence } from '@shared/sequence/steps'
+import { SECTIONS, type PartialSequence, type Step } from '@shared/sequence/steps'
 import type { ImportedSequence, ReadOptions } from '../format'
-import { chooseEntry, functionEntry } from './entry'
-import { evaluate } from './interpreter/expressions'
-import { Machine, type Surroundings } from './interpreter/machine'
-import { Program } from './interpreter/program'
-import { drawRecipe, isOwnExport, withoutMeanings, type MacroValues } from './panel/own-export'
-import { Assumptions, Budget, refusal, type Place } from './place'
-import { withoutDialect } from './source/dialects'
-import { Preprocessor } from './source/preprocessor'
-import { loadParser, parse, parseExpression, type Syntax } from './source/syntax'
-import type { Token } from './source/tokens'
+import { chooseEntry, entryChoices, namedInits } from './candidates'
+import { functionEntry, type Entry } from './entry'
+import { hintsOf } from './hints'
+import type { Machine } from './interpreter/machine'
+import { valueChoices } from './open-values'
+import { drawRecipe, isOwnExport, withoutMeanings } from './panel/own-export'
+import { sourceRecipe } from './panel/recipe'
+import { OpenValue, offering, refusal, type Place } from './place'
+import { sizeChoices } from './sizes'
+import { loadParser } from './source/syntax'
+import { Unit } from './unit'
 
 const START: Place = { line: 1 }
-const MOST_OPEN_NAMES = 8
-/** What starting the parser on one small expression costs, in evaluation steps. */
-const STEPS_PER_PARSE = 200
+const MOST_COMBINED = 24
 
-function readOwnExport(machine: Machine, macros: MacroValues): PartialSequence {
-  const sequence: PartialSequence = { init: [], draw: drawRecipe(macros) }
+function readOwnExport(unit: Unit, machine: Machine): ImportedSequence {
+  const sequence: PartialSequence = { init: [], draw: drawRecipe(unit) }
   for (const section of SECTIONS) {
     const [definition] = machine.program.find(`oled_${section}`)
-    if (!definition) continue
-    functionEntry(machine, definition).run()
-    sequence[section] = withoutMeanings(machine.recorder.finish())
+    if (definition) sequence[section] = withoutMeanings(functionEntry(definition).read(machine).init)
   }
-  return sequence
+  return { sequence, assumptions: unit.assumptions.list() }
 }
 
-function readEntry(machine: Machine, options: ReadOptions): PartialSequence {
-  const entry = chooseEntry(machine, options)
-  entry.run()
-  if (machine.recorder.transaction?.length)
-    throw refusal(
-      entry.place,
-      'An I²C transaction is started and never stopped.',
-      'Add the rest of the code.',
-    )
-  const init = machine.recorder.finish()
-  if (init.some(({ kind }) => kind !== 'note' && kind !== 'delay')) return { init, draw: null }
+function requireCommands({ name, place }: Entry, init: Step[], isPasted: boolean): void {
+  const kinds = new Set(init.map(({ kind }) => kind))
+  if (kinds.has('cmd') || kinds.has('reg') || kinds.has('nibble')) return
+  if (isPasted && init.some(({ kind }) => kind !== 'note' && kind !== 'delay')) return
   const hint =
     'Choose the init with --entry NAME, its branch with -D NAME=VALUE, or add its writer with --with FILE.'
-  throw refusal(entry.place, `Nothing is sent to the panel by ${entry.name}.`, hint)
+  throw refusal(place, `No command is sent to the panel by ${name}.`, hint)
 }
 
-function tellOpenNames({ openNames }: Preprocessor, assumptions: Assumptions): void {
-  const [place] = openNames.values()
-  // The source's own conditions matter more than those of its headers.
-  const names = [...openNames]
-    .sort(([, a], [, b]) => Number(!!a.header) - Number(!!b.header))
-    .map(([name]) => name)
-  const more = names.length > MOST_OPEN_NAMES ? ` and ${names.length - MOST_OPEN_NAMES} more` : ''
-  const list = names.slice(0, MOST_OPEN_NAMES).join(', ') + more
-  if (place) assumptions.add(place, `Taken as not defined: ${list}. Define any with -D.`)
+function readEntry(unit: Unit, machine: Machine, entry: Entry): ImportedSequence {
+  const { size, draw, ...sections } = entry.read(machine)
+  requireCommands(entry, sections.init, entry.name.includes(' '))
+  unit.tellOpenNames()
+  const assumptions = unit.assumptions.list()
+  const isGraphic = sections.init.some((step) => step.kind === 'cmd' && step.bytes.includes(0xaf))
+  const recipe = draw === undefined && isGraphic ? sourceRecipe(machine, sections.init) : (draw ?? null)
+  const hints = {
+    ...hintsOf(unit.text, entry.name, unit.macroNames(), (name) => unit.numberIfAny(name)),
+    ...size,
+  }
+  return {
+    sequence: { ...sections, draw: recipe },
+    assumptions,
+    ...(Object.keys(hints).length > 0 && { hints }),
+  }
+}
+
+function choicesFor(unit: Unit, { symbol }: OpenValue): ImportChoice[] {
+  const sizes = sizeChoices(symbol, (twin) => !unit.isDefined(twin) && unit.text.includes(twin))
+  if (sizes.length > 0 || !unit.program) return sizes
+  return valueChoices(unit.machine(unit.program), symbol, (macro) => unit.neighboursOf(macro))
+}
+
+function readUnit(unit: Unit, options: ReadOptions): ImportedSequence {
+  const machine = unit.machine(unit.parse())
+  if (isOwnExport(machine.program) && (options.entry ?? 'oled_init') === 'oled_init')
+    return readOwnExport(unit, machine)
+  const entry = chooseEntry(machine, options)
+  try {
+    return readEntry(unit, machine, entry)
+  } catch (error) {
+    const isStop = error instanceof StudioError && error.code === 'bad-input' && !(error instanceof OpenValue)
+    if (!isStop || options.entry !== undefined) throw error
+    // What stopped an outer init may have nothing to do with the panel.
+    throw offering(error, entryChoices(namedInits(machine).filter(({ name }) => name !== entry.name)))
+  }
+}
+
+type Attempt = (defines: ReadOptions['defines']) => ImportedSequence | StudioError
+
+/** Settles the next open value too, while the list stays short, so that each choice has bytes to show. */
+function combined(choices: ImportChoice[], attempt: Attempt): ImportChoice[] {
+  const [first] = choices
+  const outcome = first?.defines && attempt(first.defines)
+  const next = outcome instanceof StudioError ? (outcome.choices ?? []) : []
+  const isNew = ({ defines = {}, entry }: ImportChoice): boolean =>
+    !entry && Object.keys(defines).every((name) => !Object.hasOwn(first?.defines ?? {}, name))
+  if (next.length < 2 || choices.length * next.length > MOST_COMBINED || !next.every(isNew)) return choices
+  const pairs = choices.flatMap(({ label, defines }) =>
+    next.map((other) => ({ label: `${label}, ${other.label}`, defines: { ...defines, ...other.defines } })),
+  )
+  return combined(pairs, attempt)
 }
 
 export async function readC(text: string, options: ReadOptions): Promise<ImportedSequence> {
@@ -61,48 +96,16 @@ export async function readC(text: string, options: ReadOptions): Promise<Importe
     throw refusal(START, message, 'Keep the init and leave out the rest.', 'over-limit')
   }
   const parser = await loadParser()
-  const budget = new Budget()
-  const assumptions = new Assumptions()
-
-  const expression = (tokens: Token[], place: Place): Syntax => {
-    budget.spend(place, STEPS_PER_PARSE)
-    return parseExpression(parser, tokens, place, budget)
+  const attempt: Attempt = (defines) => {
+    const unit = new Unit(parser, text, { ...options, defines: { ...options.defines, ...defines } })
+    try {
+      return readUnit(unit, options)
+    } catch (error) {
+      if (!(error instanceof StudioError)) throw error
+      return error instanceof OpenValue ? offering(error, choicesFor(unit, error)) : error
+    }
   }
-  const constant = (subject: string, tokens: Token[], place: Place): number => {
-    const node = expression(tokens, place)
-    const alone = new Machine(new Program(node), surroundings)
-    return alone.numberOf(subject, evaluate(alone, alone.globals, node), place)
-  }
-  const isTrue = (tokens: Token[], place: Place): boolean => constant('This #if', tokens, place) !== 0
-  const preprocessor = new Preprocessor(options, budget, assumptions, isTrue)
-  const parsedDefines = new Map<string, Syntax>()
-  const surroundings: Surroundings = {
-    budget,
-    assumptions,
-    missingHeaders: preprocessor.missingHeaders,
-    given(name, place) {
-      if (!preprocessor.isGiven(name)) return undefined
-      const node = parsedDefines.get(name) ?? expression(preprocessor.expansionOf(name, place) ?? [], place)
-      parsedDefines.set(name, node)
-      return node
-    },
-  }
-
-  const program = new Program(parse(parser, withoutDialect(preprocessor.run(text)), budget))
-  const machine = new Machine(program, surroundings)
-  if (isOwnExport(program) && (options.entry ?? 'oled_init') === 'oled_init') {
-    const sequence = readOwnExport(machine, {
-      isDefined: (name) => !!preprocessor.expansionOf(name, START),
-      numberOf: (name) =>
-        constant(
-          'The draw recipe',
-          preprocessor.expansionOf(name, START) ?? [{ text: name, place: START, spaced: true }],
-          START,
-        ),
-    })
-    return { sequence, assumptions: assumptions.list() }
-  }
-  const sequence = readEntry(machine, options)
-  tellOpenNames(preprocessor, assumptions)
-  return { sequence, assumptions: assumptions.list() }
+  const outcome = attempt({})
+  if (!(outcome instanceof StudioError)) return outcome
+  throw offering(outcome, combined(outcome.choices ?? [], attempt))
 }

@@ -1,5 +1,6 @@
 import { StudioError } from '@shared/errors'
 import { takeByName, takeWithoutBody, type Call } from '../panel/actions'
+import { watchingBus } from '../panel/bus'
 import { isClear } from '../panel/names'
 import { refusal } from '../place'
 import { part, required, unreadable, type Syntax } from '../source/syntax'
@@ -9,18 +10,34 @@ import { callLibrary } from './library'
 import { Scope, type Machine } from './machine'
 import { lastName, nameOf, type Definition } from './program'
 import { execute } from './statements'
-import { converted, open, type Value } from './values'
+import { converted, open, type Cell, type Value } from './values'
 import { settled } from './variables'
 
-export function runFunction(machine: Machine, definition: Definition, values: Value[]): Value {
+/** `Oled(int h) : height(h) {}`. Members live among the globals, as there is only one panel. */
+function initialiseMembers(machine: Machine, scope: Scope, { node }: Definition): void {
+  const list = node.children.find(({ type }) => type === 'field_initializer_list')
+  for (const { text, children } of list?.children ?? []) {
+    const [only, extra] = children.at(-1)?.children ?? []
+    if (only && !extra) machine.globals.cells.set(text, { value: evaluate(machine, scope, only) })
+  }
+}
+
+export function runFunction(
+  machine: Machine,
+  definition: Definition,
+  values: Value[],
+  references?: Call['references'],
+): Value {
   if (definition.body.fault) throw unreadable(definition.body)
   const scope = new Scope(machine.globals, definition.body)
   for (const [index, parameter] of definition.parameters.entries()) {
     const name = nameOf(part(parameter, 'declarator'))
-    const fallback = part(parameter, 'default_value')
+    const fallback = machine.program.defaultOf(definition, index)
     const value = values[index] ?? (fallback ? evaluate(machine, machine.globals, fallback) : open(name))
-    scope.cells.set(name, parameterCell(machine, parameter, value))
+    const shared = part(parameter, 'declarator')?.type === 'reference_declarator' && references?.(index)
+    scope.cells.set(name, shared || parameterCell(machine, parameter, value))
   }
+  initialiseMembers(machine, scope, definition)
   const jump = execute(machine, scope, definition.body)
   if (typeof jump !== 'object') return open(definition.name)
   const returnsPointer = part(definition.node, 'declarator')?.type === 'pointer_declarator'
@@ -45,7 +62,7 @@ function runClear(machine: Machine, definition: Definition, { name, values, plac
 }
 
 export function callNamed(machine: Machine, made: Call): Value {
-  const { name, values, place } = made
+  const { name, values, references, place } = made
   const [definition, rival] = machine.program.find(name, values.length)
   const result = settled(machine, open(lastName(name)), place)
   if (takeByName(machine, made, definition)) return result
@@ -61,7 +78,7 @@ export function callNamed(machine: Machine, made: Call): Value {
   return machine.recorder.within(place, () =>
     isClear(name) && machine.reach.writesFrom(definition.body) > 0
       ? runClear(machine, definition, made)
-      : runFunction(machine, definition, values),
+      : watchingBus(machine, made, definition, () => runFunction(machine, definition, values, references)),
   )
 }
 
@@ -83,10 +100,14 @@ export function call(machine: Machine, scope: Scope, node: Syntax): Value {
   const written = required(node, 'arguments').children
   const values = written.map((argument) => evaluate(machine, scope, argument))
   const name = nameOf(callee)
+  const references = (at: number): Cell | undefined => {
+    const argument = written[at]
+    return argument?.type === 'identifier' ? scope.find(argument.text) : undefined
+  }
   const [only] = values
   const isCast = only && values.length === 1 && machine.program.find(name).length === 0
   return (
     (isCast ? asCast(machine, callee, only) : undefined) ??
-    callNamed(machine, { name, values, written, place: node.place })
+    callNamed(machine, { name, values, written, references, place: node.place })
   )
 }

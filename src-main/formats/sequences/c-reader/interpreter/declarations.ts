@@ -134,6 +134,13 @@ export function createVariable(
   return createCell(machine, scope, shape, declarator, initial)
 }
 
+/** `(uint8_t[]){0xAE, 0xD5}` */
+export function literalValue(machine: Machine, scope: Scope, type: Syntax, list: Syntax): Value {
+  const sizes = part(type, 'declarator')?.type === 'abstract_array_declarator' ? [undefined] : []
+  const shape = { name: 'a list in braces', base: part(type, 'type'), sizes, zeroed: true }
+  return createCell(machine, scope, shape, list, list).value
+}
+
 export function declare(machine: Machine, scope: Scope, declaration: Syntax): void {
   for (const declarator of parts(declaration, 'declarator')) {
     if (declaration.text === 'extern' || findDeclarator(declarator, 'function_declarator')) continue

@@ -1,8 +1,10 @@
+import { assignRegister } from '../panel/bus'
 import { assignPin } from '../panel/pins'
 import { refusal } from '../place'
 import { part, required, unreadable, type Syntax } from '../source/syntax'
 import { call } from './calls'
-import { integerTypeOf, sizeOf } from './declarations'
+import { integerTypeOf, literalValue, sizeOf } from './declarations'
+import { allocate } from './library'
 import type { Machine, Scope } from './machine'
 import { binary, characterCodes, numberLiteral, unary } from './operators'
 import { lastName, nameOf } from './program'
@@ -66,6 +68,7 @@ const assignment: Evaluator = (machine, scope, node) => {
   const operator = required(node, 'operator').text.slice(0, -1)
   const right = operand(machine, scope, node, 'right')
   if (assignPin(machine, scope, node, right)) return right
+  if (!operator && assignRegister(machine, scope, target, right)) return right
   const cell = cellOf(machine, scope, target)
   const isAstray = target.type === 'subscript_expression' && cell.value.kind === 'open' && !cell.type
   if (isAstray && cell.value.symbol !== nameOf(target))
@@ -108,6 +111,15 @@ const size: Evaluator = (machine, scope, node) => {
   return open(cell.value.kind === 'open' ? cell.value.symbol : `the size of ${nameOf(named)}`)
 }
 
+const literal: Evaluator = (machine, scope, node) =>
+  literalValue(machine, scope, required(node, 'type'), required(node, 'value'))
+
+const allocation: Evaluator = (machine, scope, node) => {
+  const length = part(part(node, 'declarator'), 'length')
+  if (!length || integerTypeOf(machine, part(node, 'type'))?.bytes !== 1) return open('a new object')
+  return allocate(machine, evaluate(machine, scope, length), open('a new buffer'), node.place)
+}
+
 const EVALUATORS: Record<string, Evaluator> = {
   number_literal: (_machine, _scope, node) => numberLiteral(node.text),
   char_literal: (_machine, _scope, { text }) => integer(characterCodes(text)[0] ?? 0),
@@ -117,7 +129,8 @@ const EVALUATORS: Record<string, Evaluator> = {
   false: () => integer(0),
   null: () => integer(0),
   this: () => open('this'),
-  new_expression: () => open('a new object'),
+  new_expression: allocation,
+  compound_literal_expression: literal,
   delete_expression: () => open('a deleted object'),
   gnu_asm_expression: () => open('assembly code'),
   initializer_list: () => open('a list in braces'),

@@ -1,16 +1,21 @@
 import type { StudioError } from '@shared/errors'
 import { LIMITS } from '@shared/limits'
 import { alternatives } from '@shared/words'
+import type { ReadOptions } from '../../format'
 import { Recorder } from '../panel/recorder'
-import { refusal, tooDeep, type Assumptions, type Budget, type Place } from '../place'
-import type { Syntax } from '../source/syntax'
-import type { Program } from './program'
+import { Wires } from '../panel/wires'
+import { Assumptions, OpenValue, refusal, tooDeep, type Budget, type Place } from '../place'
+import { part, type Syntax } from '../source/syntax'
+import { nameOf, type Definition, type Program } from './program'
 import { Reach } from './reach'
-import type { Cell, Value } from './values'
+import { open, type Cell, type Value } from './values'
 
 export interface Surroundings {
   budget: Budget
+  trialBudget: Budget
   assumptions: Assumptions
+  panel: ReadOptions['panel']
+  usesU8x8: boolean
   missingHeaders: ReadonlySet<string>
   /** The expression that `-D` gave for a name. */
   given(name: string, place: Place): Syntax | undefined
@@ -31,6 +36,10 @@ export class Scope {
   find(name: string): Cell | undefined {
     return this.cells.get(name) ?? this.parent?.find(name)
   }
+
+  isLocal(name: string): boolean {
+    return !!this.parent && (this.cells.has(name) || this.parent.isLocal(name))
+  }
 }
 
 /** The state of one run through a program. */
@@ -38,15 +47,43 @@ export class Machine {
   readonly globals = new Scope()
   readonly statics = new Map<Syntax, Cell>()
   readonly recorder: Recorder
-  readonly reach: Reach
+  readonly wires = new Wires()
+  /** Set while code is run only to learn something of it, so that what it takes on trust is not told. */
+  isProbing = false
+  private readonly outside = new Map<string, Value>()
   private depth = 0
 
   constructor(
     readonly program: Program,
     readonly surroundings: Surroundings,
+    readonly reach = new Reach(program, surroundings.budget),
   ) {
     this.recorder = new Recorder(surroundings.assumptions)
-    this.reach = new Reach(program, surroundings.budget)
+  }
+
+  /** A fresh run that leaves no trace on this one. */
+  forTrial(): Machine {
+    const { program, surroundings, reach } = this
+    const budget = surroundings.trialBudget
+    return new Machine(program, { ...surroundings, budget, assumptions: new Assumptions() }, reach)
+  }
+
+  /**
+   * What a caller outside the source passes. A default is only one of the values that it may pass, so all
+   * start open. They go by name, so that the flush finds in its `dev` what the init put there.
+   */
+  outsideArguments({ parameters }: Definition): Value[] {
+    return parameters.map((parameter) => {
+      const name = nameOf(part(parameter, 'declarator'))
+      const value = this.outside.get(name) ?? open(name)
+      this.outside.set(name, value)
+      return value
+    })
+  }
+
+  /** Whether the panel is known to be the kind that takes 16-bit registers. */
+  hasRegisters(): boolean {
+    return this.surroundings.panel?.family === 'micro' || this.recorder.hasRegisters
   }
 
   step<T>(node: Syntax, work: () => T): T {
@@ -61,21 +98,23 @@ export class Machine {
   }
 
   spend(place: Place, steps: number): void {
-    this.surroundings.budget.spend(place, steps)
+    const { budget, trialBudget } = this.surroundings
+    const paying = this.isProbing ? trialBudget : budget
+    paying.spend(place, steps)
   }
 
   assume(place: Place, message: string): void {
-    this.surroundings.assumptions.add(place, message)
+    if (!this.isProbing) this.surroundings.assumptions.add(place, message)
   }
 
   /** The refusal for something, such as `This byte`, that cannot do without a value that is not known. */
   unsettled(subject: string, value: Value, place: Place): StudioError {
     const name = value.kind === 'open' ? value.symbol : 'an address'
     const headers = [...this.surroundings.missingHeaders].slice(0, 3)
-    const hint = /^[A-Za-z_]\w*$/.test(name)
-      ? `Pass -D ${name}=VALUE, or add ${alternatives(headers) || 'the file that defines it'} with --with FILE.`
-      : 'Write the value out as a whole number.'
-    return refusal(place, `${subject} depends on ${name}, which could not be worked out.`, hint)
+    const message = `${subject} depends on ${name}, which could not be worked out.`
+    if (!/^[A-Za-z_]\w*$/.test(name)) return refusal(place, message, 'Write the value out as a whole number.')
+    const hint = `Pass -D ${name}=VALUE, or add ${alternatives(headers) || 'the file that defines it'} with --with FILE.`
+    return new OpenValue(name, refusal(place, message, hint))
   }
 
   numberOf(subject: string, value: Value, place: Place): number {

@@ -44,6 +44,8 @@ function arithmetic(operator: string, left: number, right: number): Value {
 }
 
 export function binary(operator: string, left: Value, right: Value): Value {
+  const isZero = (value: Value): boolean => value.kind === 'integer' && value.value === 0
+  if ((operator === '*' || operator === '&') && (isZero(left) || isZero(right))) return integer(0)
   if (left.kind === 'open') return open(left.symbol)
   if (right.kind === 'open') return open(right.symbol)
   if (left.kind === 'integer') {

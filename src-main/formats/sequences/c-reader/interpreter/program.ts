@@ -57,9 +57,26 @@ export class Program {
   readonly statements: Syntax[] = []
   private readonly overloads = new Map<string, Definition[]>()
 
-  constructor(root: Syntax) {
+  /** The parameters of functions that are only declared, where a header keeps their defaults. */
+  private readonly prototypes = new Map<string, Syntax[]>()
+  private readonly words = new Set<string>()
+
+  constructor(readonly root: Syntax) {
     for (const node of root.type === 'ERROR' ? [root] : root.children) this.collect(node, '')
-    for (const node of descendants(root)) this.collectType(node)
+    for (const node of descendants(root)) {
+      this.collectType(node)
+      this.collectPrototype(node)
+      if (NAME.test(node.type)) this.words.add(node.text)
+    }
+  }
+
+  mentions(name: string): boolean {
+    return this.words.has(name)
+  }
+
+  defaultOf({ name, parameters }: Definition, at: number): Syntax | undefined {
+    const declared = this.prototypes.get(`${name}/${parameters.length}`)
+    return part(parameters[at], 'default_value') ?? part(declared?.[at], 'default_value')
   }
 
   /** Methods called on another object are not found: `wire.begin()` is not the driver's own `begin`. */
@@ -69,10 +86,17 @@ export class Program {
       (definition) => definition.name === own || definition.fullName === own,
     )
     if (argumentCount === undefined || named.length < 2) return named
-    return named.filter(({ parameters }) => {
-      const least = parameters.filter((parameter) => !part(parameter, 'default_value')).length
+    return named.filter((definition) => {
+      const { parameters } = definition
+      const least = parameters.filter((_, at) => !this.defaultOf(definition, at)).length
       return argumentCount >= least && argumentCount <= parameters.length
     })
+  }
+
+  private collectPrototype(node: Syntax): void {
+    const parameters = node.type === 'function_declarator' ? (part(node, 'parameters')?.children ?? []) : []
+    if (parameters.some((parameter) => part(parameter, 'default_value')))
+      this.prototypes.set(`${lastName(nameOf(node))}/${parameters.length}`, parameters)
   }
 
   private collect(node: Syntax, owner: string): void {
@@ -99,6 +123,12 @@ export class Program {
     )
     const definition = { name: lastName(fullName), fullName, parameters, body, node }
     if (!declarator) return void this.statements.push(node)
+    // A virtual method that does nothing is a placeholder for the one in a subclass.
+    if (
+      node.text === 'virtual' &&
+      ![...descendants(body)].some(({ type }) => /^(call|assignment)_expression$/.test(type))
+    )
+      return
     this.functions.push(definition)
     const overloads = this.overloads.get(definition.name) ?? []
     overloads.push(definition)

@@ -1,4 +1,5 @@
-import { mayActOnPanel, maySendBytes } from '../panel/names'
+import { parallelByte } from '../panel/bus'
+import { isDataRegister, mayActOnPanel, maySendBytes, pinNamed } from '../panel/names'
 import type { Budget } from '../place'
 import { descendants, type Syntax } from '../source/syntax'
 import { calledName, type Definition, type Program } from './program'
@@ -6,6 +7,8 @@ import { calledName, type Definition, type Program } from './program'
 /** What code could call, found without running it. */
 export class Reach {
   private readonly direct = new Map<Syntax, string[]>()
+  private readonly summaries = new Map<Syntax, { writes: number; acts: boolean }>()
+  private readonly drivers = new Map<Definition, boolean>()
 
   constructor(
     private readonly program: Program,
@@ -41,11 +44,36 @@ export class Reach {
 
   /** How many calls that may send bytes are written in the node and in the functions that it reaches. */
   writesFrom(node: Syntax): number {
-    return this.callsFrom(node).filter(maySendBytes).length
+    return this.summaryOf(node).writes
   }
 
   actsOnPanel(node: Syntax): boolean {
-    return this.callsFrom(node).some(mayActOnPanel)
+    return this.summaryOf(node).acts
+  }
+
+  private summaryOf(node: Syntax): { writes: number; acts: boolean } {
+    let summary = this.summaries.get(node)
+    if (!summary) {
+      const names = this.callsFrom(node)
+      const sends = (name: string): boolean =>
+        maySendBytes(name) || this.program.find(name).some((definition) => this.drivesBus(definition))
+      const writes = names.filter(sends).length
+      this.summaries.set(node, (summary = { writes, acts: writes > 0 || names.some(mayActOnPanel) }))
+    }
+    return summary
+  }
+
+  /** Whether a function, whatever its name, may put an argument on the lines. */
+  drivesBus(definition: Definition): boolean {
+    let drives = this.drivers.get(definition)
+    if (drives === undefined) {
+      const names = [...descendants(definition.body)].flatMap(({ macro, text }) => [macro ?? '', text])
+      const pins = new Set(names.map(pinNamed))
+      const isSerial = (pins.has('clock') && pins.has('serial')) || names.some(isDataRegister)
+      drives = definition.parameters.length > 0 && (isSerial || parallelByte(definition) >= 0)
+      this.drivers.set(definition, drives)
+    }
+    return drives
   }
 
   private callsFrom(node: Syntax): string[] {

@@ -1,4 +1,6 @@
-import { part, required, unreadable, type Syntax } from '../source/syntax'
+import { isBusChoice } from '../panel/names'
+import { refusal } from '../place'
+import { descendants, part, required, unreadable, type Syntax } from '../source/syntax'
 import { callNamed } from './calls'
 import { declare } from './declarations'
 import { evaluate, unsupported } from './expressions'
@@ -36,15 +38,43 @@ const expressionStatement: Executor = (machine, scope, node) => {
 
 const ifStatement: Executor = (machine, scope, node) => {
   const condition = evaluate(machine, scope, required(node, 'condition'))
-  if (condition.kind === 'open') return skipUndecided(machine, scope, node, condition)
-  const branch = truthOf(condition) ? part(node, 'consequence') : part(node, 'alternative')?.children[0]
+  // A frame is the same over either bus, so a probe may follow the first.
+  const isAnyBus = machine.isProbing && condition.kind === 'open' && isBusChoice(condition.symbol)
+  if (condition.kind === 'open' && !isAnyBus) return skipUndecided(machine, scope, node, condition)
+  const branch =
+    (truthOf(condition) ?? true) ? part(node, 'consequence') : part(node, 'alternative')?.children[0]
   return branch && execute(machine, scope, branch)
+}
+
+function isEndless(test: Syntax | undefined, body: Syntax): boolean {
+  const [only = test] =
+    test && /^(condition_clause|parenthesized_expression)$/.test(test.type) ? test.children : []
+  const isTrue = !only || only.type === 'true' || (only.type === 'number_literal' && Number(only.text) > 0)
+  return isTrue && ![...descendants(body)].some(({ type }) => /^(break|return|goto)_statement$/.test(type))
+}
+
+/** The main loop of a program comes after its init. Any other loop without an exit is a fault. */
+function endlessLoop(machine: Machine, scope: Scope, { place }: Syntax): Jump {
+  if (
+    !['main', 'app_main'].some((name) => machine.program.find(name).some(({ body }) => body === scope.body))
+  ) {
+    const hint = 'Leave out the loop, or choose the init alone with --entry NAME.'
+    throw refusal(
+      place,
+      'This loop never ends, and would pass the limit on evaluation steps.',
+      hint,
+      'over-limit',
+    )
+  }
+  machine.assume(place, 'The init was taken to end at the main loop.')
+  return { returned: open('main') }
 }
 
 const loop: Executor = (machine, outer, node) => {
   const scope = new Scope(outer)
   const [start, test, update] = ['initializer', 'condition', 'update'].map((field) => part(node, field))
   const body = required(node, 'body')
+  if (isEndless(test, body)) return endlessLoop(machine, scope, node)
   if (start?.type === 'declaration') declare(machine, scope, start)
   else if (start) evaluate(machine, scope, start)
   for (let untested = node.type === 'do_statement'; ; untested = false) {

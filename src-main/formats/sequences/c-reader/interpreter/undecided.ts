@@ -1,4 +1,4 @@
-import { isDelay, isHousekeeping } from '../panel/names'
+import { isDelay, isHousekeeping, maySendBytes } from '../panel/names'
 import { drivesReset } from '../panel/pins'
 import { descendants, part, type Syntax } from '../source/syntax'
 import type { Machine, Scope } from './machine'
@@ -59,7 +59,9 @@ export function skipUndecided(machine: Machine, scope: Scope, node: Syntax, { sy
     forgetEffects(machine, scope, scope.body, symbol)
     return { returned: open(symbol) }
   }
-  if (exits) machine.assume(node.place, `An early exit that depends on ${symbol} was taken not to happen.`)
+  // A write that fails is no part of the sequence.
+  if (exits && !maySendBytes(symbol))
+    machine.assume(node.place, `An early exit that depends on ${symbol} was taken not to happen.`)
   for (const branch of branches) forgetEffects(machine, scope, branch, symbol)
   return undefined
 }

@@ -18,6 +18,8 @@ export interface Open {
   symbol: string
   /** It may be a structure, whose members become known as they are assigned. */
   members?: Map<string, Cell>
+  /** It was read from an array. */
+  isElement?: boolean
 }
 
 export interface Pointer {

@@ -1,3 +1,5 @@
+import { panelSize } from '../sizes'
+import { adafruitValue } from '../source/stand-ins'
 import { refusal, type Place } from '../place'
 import { required, type Syntax } from '../source/syntax'
 import { createVariable } from './declarations'
@@ -9,8 +11,12 @@ import { integer, open, type Cell, type Value } from './values'
 
 /** Names from the platform's own headers, which are never at hand. */
 const PLATFORM_CONSTANTS = new Map([
-  ...['LOW', 'FALSE', 'GPIO_PIN_RESET', 'Bit_RESET', 'HAL_OK', 'ESP_OK'].map((name) => [name, 0] as const),
-  ...['HIGH', 'TRUE', 'GPIO_PIN_SET', 'Bit_SET'].map((name) => [name, 1] as const),
+  ...['LOW', 'FALSE', 'GPIO_PIN_RESET', 'Bit_RESET', 'HAL_OK', 'ESP_OK', 'I2C_MASTER_WRITE', 'TW_WRITE'].map(
+    (name) => [name, 0] as const,
+  ),
+  ...['HIGH', 'TRUE', 'GPIO_PIN_SET', 'Bit_SET', 'portTICK_PERIOD_MS', 'portTICK_RATE_MS'].map(
+    (name) => [name, 1] as const,
+  ),
 ])
 
 function globalCell(machine: Machine, name: string): Cell {
@@ -34,11 +40,16 @@ export function cellNamed(machine: Machine, scope: Scope, name: string): Cell {
   return scope.find(name) ?? globalCell(machine, name)
 }
 
-/** An open value becomes what `-D` gave for its name, if anything. */
+/** An open value becomes what `-D` gave for its name, or else what the panel or a library's header would. */
 export function settled(machine: Machine, value: Value, place: Place, name = value.symbol): Value {
   if (value.kind !== 'open' || name === undefined) return value
   const given = machine.surroundings.given(name, place)
-  return given ? evaluate(machine, machine.globals, given) : value
+  if (given) return evaluate(machine, machine.globals, given)
+  const size = panelSize(machine.surroundings.panel, name)
+  const known = size?.value ?? adafruitValue(name)
+  if (known === undefined) return value
+  machine.assume(place, size?.message ?? "Names that no header at hand defines were given Adafruit's values.")
+  return integer(known)
 }
 
 export function cellAt(pointer: Value, place: Place): Cell {

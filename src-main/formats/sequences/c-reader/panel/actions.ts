@@ -1,12 +1,16 @@
 import type { Machine } from '../interpreter/machine'
 import type { Definition } from '../interpreter/program'
-import { truthOf, type Value } from '../interpreter/values'
+import { truthOf, type Cell, type Value } from '../interpreter/values'
 import { refusal, type Place } from '../place'
 import type { Syntax } from '../source/syntax'
 import { delayUnit, isClear, isDelay, isFill, isHousekeeping, isResetPulse, maySendBytes } from './names'
 import { isOwnExport } from './own-export'
 import { payloadOf } from './payload'
 import { callPin } from './pins'
+import { writeNibble } from './nibbles'
+import { callInherited, callPlatform } from './platforms'
+import { writeRegister } from './registers'
+import { callU8x8 } from './u8x8'
 import { markTransaction, write } from './writers'
 
 export interface Call {
@@ -14,12 +18,19 @@ export interface Call {
   values: Value[]
   /** The arguments as the source has them. */
   written?: Syntax[]
+  /** The variable that an argument names, for a parameter that takes it by reference. */
+  references?: (at: number) => Cell | undefined
   place: Place
 }
 
+const ARDUINO_NAMES = ['digitalWrite', 'pinMode', 'Wire', 'TwoWire', 'Serial', 'delayMicroseconds']
+
 function delay(machine: Machine, { name, values, place }: Call, definition?: Definition): boolean {
   if (!isDelay(name)) return false
-  const unit = definition && name === 'delay' ? undefined : delayUnit(name)
+  // Only Arduino's `delay` is sure to count milliseconds. Elsewhere it is often a counting loop.
+  const { missingHeaders } = machine.surroundings
+  const isArduino = missingHeaders.size === 0 || ARDUINO_NAMES.some((word) => machine.program.mentions(word))
+  const unit = name === 'delay' && (definition || !isArduino) ? undefined : delayUnit(name)
   if (!unit && definition && machine.reach.callsIn(definition.body).some(isDelay)) return false
   const amount = name === 'usleep_range' ? values[0] : values.at(-1)
   if (unit && !amount && /\d_?[mu]s/i.test(name)) machine.recorder.delay(unit, place)
@@ -62,7 +73,11 @@ export function takeByName(machine: Machine, call: Call, definition?: Definition
   return (
     exportHook(machine, call) ||
     characterRoutine(machine, call) ||
+    callU8x8(machine, call) ||
+    (!definition && (callPlatform(machine, call) || callInherited(machine, call))) ||
     delay(machine, call, definition) ||
+    writeRegister(machine, call, definition) ||
+    writeNibble(machine, call, definition) ||
     (isPinLike && callPin(machine, call)) ||
     markTransaction(machine, call) ||
     write(machine, call, definition)

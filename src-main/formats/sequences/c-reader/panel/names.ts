@@ -1,24 +1,29 @@
 /** What the names in a driver say. Each test works on a name's words: `OLED_WrCmd` is `oled wr cmd`. */
 
 export type ByteKind = 'cmd' | 'data'
-export type Pin = 'reset' | 'dc'
+export type Pin = 'reset' | 'dc' | 'clock' | 'serial'
 
 const LONGEST_NAME = 120
 const MOST_REMEMBERED = 10_000
-const remembered = new Map<string, string>()
 
-/** A loop asks about the same few names at every call, and splitting them is most of its cost. */
-function words(name: string): string {
-  if (remembered.size > MOST_REMEMBERED) remembered.clear()
-  let text = remembered.get(name)
-  if (text === undefined) remembered.set(name, (text = split(name)))
-  return text
+/** A loop asks about the same few names at every call, and the patterns are most of its cost. */
+function remembering<T>(work: (name: string) => T): (name: string) => T {
+  const answers = new Map<string, { answer: T }>()
+  return (name) => {
+    if (answers.size > MOST_REMEMBERED) answers.clear()
+    let known = answers.get(name)
+    if (!known) answers.set(name, (known = { answer: work(name) }))
+    return known.answer
+  }
 }
+
+const words = remembering(split)
 
 function split(name: string): string {
   return name
     .slice(-LONGEST_NAME)
     .replace(/i2c/gi, '_iic_')
+    .replace(/(SPI|OLED|LCD)(?=[a-z]{2})/g, '$1_')
     .replace(/([a-z\d])([A-Z])/g, '$1 $2')
     .replace(/([A-Z])([A-Z][a-z])/g, '$1 $2')
     .toLowerCase()
@@ -30,7 +35,7 @@ function split(name: string): string {
 const VERB = '(write|wr|w|send|tx|transmit|transfer|xfer|out|put)'
 const FILLER = `( (${VERB}|list|bytes?|buf|buffer|array|seq|sequence|stream|block|multi|multiple|single|iic|spi|oled|lcd|ssd\\d+|sh\\d+|\\d+|p|n))*$`
 const COMMAND_WRITER = new RegExp(
-  `\\b((cmd|command|instruction)(s|\\d|list)?|${VERB} (com|comm|inst|ins|ctrl|i|c)|comm? ${VERB})${FILLER}`,
+  `\\b((cmd|command|instruction)(s|\\d|list)?|${VERB} (com|comm|commond|inst|ins|ctrl|control|i|c)|comm? ${VERB})${FILLER}`,
 )
 const DATA_WRITER = new RegExp(`\\b((data|dat)(s|\\d)?|${VERB} d)${FILLER}`)
 const ANY_WRITER = new RegExp(`\\b(${VERB}|bytes?)\\d*\\b`)
@@ -39,39 +44,68 @@ const NOT_A_WRITER =
 /** `SPI_SendData` and ST's `I2C_Cmd` belong to the microcontroller, not the panel. */
 const PERIPHERAL = /^(hal |ll )?(iic|spi|dma|tim|adc|rcc)\d*\b/
 
-export function writerKind(name: string): ByteKind | undefined {
+export const writerKind = remembering((name): ByteKind | undefined => {
   const text = words(name)
-  if (NOT_A_WRITER.test(text)) return undefined
+  if (NOT_A_WRITER.test(text) || isPinHelper(name) || isNibbleWriter(name)) return undefined
   const isCommand = COMMAND_WRITER.test(text)
   const isData = DATA_WRITER.test(text)
   if (/\b(cmd|command) (or )?data?\b|\bdata? (or )?(cmd|command)\b/.test(text)) return undefined
   if (isCommand) return PERIPHERAL.test(text) && !ANY_WRITER.test(text) ? undefined : 'cmd'
   return isData && !PERIPHERAL.test(text) ? 'data' : undefined
-}
+})
 
 /** `send_command` and `ssd1306_command` leave no doubt; `scroll_command` may be a helper that sends several. */
-export function isCertainWriter(name: string): boolean {
+export const isCertainWriter = remembering((name): boolean => {
   const text = words(name)
   return (
     ANY_WRITER.test(text) || /(^|\b(oled|lcd|display|this|iic|spi|ssd\d+|sh\d+) )(cmd|command|dat)/.test(text)
   )
-}
+})
 
 /** Any writer, of commands, of data, or of whatever its arguments or the D/C pin say. */
-export function maySendBytes(name: string): boolean {
+export const maySendBytes = remembering((name): boolean => {
   const text = words(name)
+  if (isNibbleWriter(name) || isRegisterWriter(name)) return true
   return !!writerKind(name) || (ANY_WRITER.test(text) && !NOT_A_WRITER.test(text))
+})
+
+/** `write_data_pins` and `write_bit` set lines, and leave the strobe to their caller. */
+export function isPinHelper(name: string): boolean {
+  return /\b(pins|lines|bit)\b/.test(words(name))
+}
+
+export const isNibbleWriter = remembering((name): boolean => {
+  const text = words(name)
+  return (
+    /nibble|nybble|\bhalf byte|(write|send|wr|out|put) ?4 ?bits?\b/.test(text) &&
+    !/\b(read|get|swap|high|low|to)\b/.test(text)
+  )
+})
+
+export const isRegisterWriter = remembering((name): boolean => {
+  const text = words(name).replace(/(write|wr|set)(?=reg)/, '$1 ')
+  return /\breg(ister)?\d*\b/.test(text) && /\b(write|wr|w|set|send|put)\d*\b/.test(text)
+})
+
+/** The registers of common microcontrollers that send what is stored in them. */
+export function isDataRegister(name: string): boolean {
+  return /^(SPDR\d?|SPDAT|SSP\d?BUF|SPI\d?(BUF|DAT|_DR)|TWDR|UC[AB]\dTXBUF|DR|TXDR|DATAR)$/.test(name)
+}
+
+/** A whole port of eight pins. */
+export function isPort(name: string): boolean {
+  return /^(PORT[A-L](_OUT|\.OUT)?|LAT[A-G]|P\d(OUT)?|GPIO[A-K]\.ODR)$/.test(name)
 }
 
 export function isI2c(name: string): boolean {
   return /\b(iic|twi|wire|smbus)\d*\b/.test(words(name))
 }
 
-export function i2cBoundary(name: string): 'start' | 'stop' | undefined {
+export const i2cBoundary = remembering((name): 'start' | 'stop' | undefined => {
   const text = words(name)
   if (/\bbegin transmission$/.test(text) || (isI2c(name) && /\bstart( wait)?$/.test(text))) return 'start'
   return /\bend transmission$/.test(text) || (isI2c(name) && /\bstop$/.test(text)) ? 'stop' : undefined
-}
+})
 
 /** For the flag of a writer such as `OLED_WR_Byte(0xAE, OLED_CMD)`. */
 export function flagKind(name: string | undefined): ByteKind | undefined {
@@ -90,11 +124,11 @@ export function isHandle(name: string): boolean {
   return device.test(text) || address.test(text) || /\b(dev|device|handle|port|inst|timeout)$/.test(text)
 }
 
-export function isDelay(name: string): boolean {
+export const isDelay = remembering((name): boolean => {
   return /delay|^[mu]sleep|\b(sleep|wait) ?[mu]s\b|\bm?sleep range|^k m?sleep|^sleep$|^wait$/.test(
     words(name),
   )
-}
+})
 
 /** Microseconds for each count of a delay's argument, where the name or the platform settles it. */
 export function delayUnit(name: string): number | undefined {
@@ -115,6 +149,26 @@ export function isFill(name: string): boolean {
   return /\bfill( (ram|screen|all|display))?$/.test(words(name))
 }
 
+/** Sends the frame buffer to the panel. */
+export function isFlush(name: string): boolean {
+  return /(^|\b(oled|lcd|ssd\d+|sh\d+|display) )(display|show|draw)$|\b(update|refresh|flush|render)( (screen|display|gram|all|oled))?$|\b(send|write|show|draw) (buffer|frame|framebuffer)$/.test(
+    words(name),
+  )
+}
+
+export function isPositioning(name: string): boolean {
+  return /\bset ?(pos|position|cursor|xy)$|\bgoto ?xy$/.test(words(name))
+}
+
+export function isPictureName(name: string): boolean {
+  return /buf|gram|frame|screen|cache|bitmap|image|picture|^fb$/i.test(name)
+}
+
+/** A variable that says which bus a driver was set up for. */
+export function isBusChoice(name: string): boolean {
+  return /\b(wire|spi|iic|sid|mosi|bus|interface)\b/.test(words(name))
+}
+
 export function isResetPulse(name: string): boolean {
   return (
     /\b(reset|rst)( (oled|lcd|display|panel|ic|pulse))?$/.test(words(name)) &&
@@ -127,27 +181,34 @@ export function pinNamed(name: string | undefined): Pin | undefined {
   if (/^(gpio|bit|hal|rcc|iic|spi|dma)\d*\b.*\breset\b/.test(text) && !/\b(oled|lcd)\b/.test(text))
     return undefined
   if (/\b(dc|rs|cd|d c)(pin)?\b|\b(oled|lcd) a0\b/.test(text)) return 'dc'
-  if (/\b(cs|scl|sclk|sck|sda|sdin|mosi)\b/.test(text)) return undefined
+  if (/\bcs\b/.test(text)) return undefined
+  if (/\b(scl|sclk|sck|clk)(pin)?\b/.test(text)) return 'clock'
+  if (/\b(sda|sdin|sdi|din|mosi)(pin)?\b/.test(text)) return 'serial'
   return /\bn?(res|rst|reset)(pin|b|n)?\b/.test(text) ? 'reset' : undefined
 }
 
 /** The level that a name such as `OLED_RST_Clr` or `GPIO_SetBits` drives. */
 export function levelNamed(name: string): boolean | undefined {
   const text = words(name)
-  if (/\b(clr|clear|low|lo|l|0|reset (bits?|pins?|output pin)|(res|rst|dc) reset)\b/.test(text)) return false
+  if (
+    /\b(clr|clear|low|lo|l|0|reset (bits?|pins?|output pin)|(res|rst|dc|scl|sclk|sck|clk|sda|sdin|mosi) reset)\b/.test(
+      text,
+    )
+  )
+    return false
   return /\b(set|high|hi|h|1)\b/.test(text) ? true : undefined
 }
 
-export function isPinWriter(name: string): boolean {
+export const isPinWriter = remembering((name): boolean => {
   const text = words(name)
   const drives =
     /\b(gpio\w?|digital|pin)\b/.test(text) && /\b(write|put|set|reset|clear|clr|high|low)\b/.test(text)
   return drives && !/\b(dir|direction|mode|function|pull|config|af|speed)\b/.test(text)
-}
+})
 
 /** Calls that set up the microcontroller or print, and so need no mention when left out. */
 export function isHousekeeping(name: string): boolean {
-  return /\b(gpio\w?|rcc|nvic|pin mode|printf?|println|printk|log[a-z]?|serial|assert|nop|yield|free|malloc)\b|\b(cs|scl|sclk|sda|sdin)\b|\b(iic|spi|wire)\d* (wait )?(init|begin|ack|cmd)\b/.test(
+  return /\b(gpio\w?|rcc|nvic|pin mode|printf?|println|printk|log[a-z]?|serial|assert|nop|yield|free|malloc)\b|\b(cs|scl|sclk|sda|sdin)\b|\b(iic|spi|wire)\d* (wait )?(master )?(init|begin|ack|cmd)\b|^iic master cmd|\b(set clock|(begin|end) transaction)$/.test(
     words(name),
   )
 }
@@ -157,7 +218,7 @@ export function mayActOnPanel(name: string): boolean {
 }
 
 export function isInitName(name: string): boolean {
-  return /init|\b(ini|begin|setup|config|configure|startup)\b/.test(words(name))
+  return /(?<!\b(de|un|de |def|f))init|\b(ini|begin|setup|config|configure|startup)\b/.test(words(name))
 }
 
 /** Whether a macro is better understood by its name than by its text, which uses the names in `used`. */

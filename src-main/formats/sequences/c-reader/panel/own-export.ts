@@ -10,9 +10,11 @@ export function isOwnExport(program: Program): boolean {
   const verdict =
     verdicts.get(program) ??
     (program.find('oled_init').length > 0 &&
-      (program.find('oled_write_commands').length > 0 ||
+      (['oled_write_commands', 'oled_write_register'].some((name) => program.find(name).length > 0) ||
         ['oled_prepare', 'oled_command', 'oled_data_bytes'].every((name) => program.find(name).length > 0) ||
-        program.statements.some((node) => nameOf(part(node, 'declarator')) === 'oled_write_commands')))
+        program.statements.some((node) =>
+          /^oled_write_(commands|register)$/.test(nameOf(part(node, 'declarator'))),
+        )))
   verdicts.set(program, verdict)
   return verdict
 }
@@ -30,7 +32,7 @@ function afterMeaning(comment: string): string {
 /** Drops the `[generated meaning]` that the export puts on bytes, before the user's own comment. */
 export function withoutMeanings(steps: Step[]): Step[] {
   return steps.map((step) => {
-    if (!hasBytes(step)) return step
+    if (!hasBytes(step) && step.kind !== 'reg') return step
     const { comment: written = '', ...bare } = step
     const comment = afterMeaning(written)
     return comment ? { ...bare, comment } : bare

@@ -1,8 +1,9 @@
 import type { Machine } from '../interpreter/machine'
-import type { Integer, Value } from '../interpreter/values'
+import { integer, type Integer, type Value } from '../interpreter/values'
 import { cellAt, settled } from '../interpreter/variables'
 import { refusal, type Place } from '../place'
-import type { ByteKind } from './names'
+import { isPictureName } from './names'
+import { sendRegister } from './registers'
 
 const I2C_ADDRESSES = [0x3c, 0x3d, 0x78, 0x7a]
 const CONTROL_BYTES = [0x00, 0x40, 0x80, 0xc0]
@@ -17,44 +18,90 @@ export function isControlByte(value: Value | undefined): boolean {
   return value?.kind === 'integer' && CONTROL_BYTES.includes(value.value)
 }
 
-function byteOf(machine: Machine, held: Value, place: Place): Integer {
-  const value = settled(machine, held, place)
+function byteOf(machine: Machine, value: Value, place: Place): Integer {
   if (value.kind !== 'integer') throw machine.unsettled('A byte sent here', value, place)
   return value
 }
 
-/** The bytes that arguments stand for: single ones, then perhaps an array with its length. */
-export function payloadOf(machine: Machine, values: Value[], place: Place): Integer[] {
-  const at = values.findIndex(({ kind }) => kind === 'pointer')
+/**
+ * The bytes that arguments stand for, known or not: single ones, then perhaps an array with its length.
+ * `isArray` says that the first is an array even if it is not known.
+ */
+export function pictureOf(machine: Machine, values: Value[], place: Place, isArray = false): Value[] {
+  const at = isArray ? 0 : values.findIndex(({ kind }) => kind === 'pointer')
   const array = values[at]
-  if (array?.kind !== 'pointer') return values.map((value) => byteOf(machine, value, place))
+  if (!array) return values.map((value) => settled(machine, value, place))
   const isLengthFirst = at === values.length - 1
   const length = values[isLengthFirst ? at - 1 : at + 1]
   if (!length)
     throw refusal(place, 'An array is sent here without a length.', 'Add the function that sends it.')
-  const bytes = payloadOf(machine, values.slice(0, isLengthFirst ? at - 1 : at), place)
+  const bytes = pictureOf(machine, values.slice(0, isLengthFirst ? at - 1 : at), place)
   const count = machine.numberOf('The length sent here', length, place)
   for (let index = 0; index < count; index++) {
     machine.spend(place, 1)
-    bytes.push(byteOf(machine, cellAt({ ...array, offset: array.offset + index }, place).value, place))
+    const element = cellAt(
+      array.kind === 'pointer' ? { ...array, offset: array.offset + index } : array,
+      place,
+    )
+    const value = settled(machine, element.value, place)
+    bytes.push(value.kind === 'open' ? { ...value, isElement: true } : value)
   }
   return bytes
 }
 
+export function payloadOf(machine: Machine, values: Value[], place: Place): Integer[] {
+  return pictureOf(machine, values, place).map((value) => byteOf(machine, value, place))
+}
+
+/** A frame buffer that other code fills says nothing of the init, so it need not stop the import. */
+export function sendData(machine: Machine, values: Value[], place: Place): void {
+  const bytes = values.map((value) => {
+    if (value.kind !== 'open' || !(value.isElement || isPictureName(value.symbol)))
+      return byteOf(machine, value, place)
+    machine.assume(place, `The picture in ${value.symbol} is not known, and was taken as blank.`)
+    return integer(0)
+  })
+  machine.recorder.bytes('data', bytes, place)
+}
+
 /** Records an I²C write, from its first control byte on. */
-export function sendFramed(machine: Machine, bytes: Integer[], place: Place): void {
+export function sendFramed(machine: Machine, bytes: Value[], place: Place): void {
   for (let at = 0, control; (control = bytes[at]);) {
+    const { value } = byteOf(machine, control, place)
     if (!isControlByte(control)) {
-      const message = `This I²C write has 0x${control.value.toString(16)} where a control byte should be.`
+      const message = `This I²C write has 0x${value.toString(16)} where a control byte should be.`
       throw refusal(
         place,
         message,
         'Commands follow 0x00 or 0x80, data 0x40. Remove writes to other devices.',
       )
     }
-    const kind: ByteKind = control.value & DATA_BIT ? 'data' : 'cmd'
-    const end = control.value & ONE_BYTE_BIT ? at + 2 : bytes.length
-    machine.recorder.bytes(kind, bytes.slice(at + 1, end), place)
+    const end = value & ONE_BYTE_BIT ? at + 2 : bytes.length
+    const sent = bytes.slice(at + 1, end)
+    if (value & DATA_BIT) sendData(machine, sent, place)
+    else machine.recorder.bytes('cmd', payloadOf(machine, sent, place), place)
     at = end
   }
+}
+
+/** Records a whole I²C write to a device, which may be a graphic panel, the microdisplay or neither. */
+export function sendAddressed(
+  machine: Machine,
+  device: Value | undefined,
+  bytes: Value[],
+  place: Place,
+): void {
+  const [high, low, value] = bytes
+  const isOther = device?.kind === 'integer' && !isAddress(device)
+  const isRegister = bytes.length === 3 && !isAddress(device) && machine.hasRegisters()
+  if (isRegister && high?.kind === 'integer' && low?.kind === 'integer' && value)
+    sendRegister(machine, integer(high.value * 256 + (low.value & 0xff)), value, place)
+  else if (!isOther) sendFramed(machine, bytes, place)
+  else if (machine.hasRegisters() && bytes.length > 3)
+    throw refusal(place, 'This I²C write is longer than one register.', 'Write the registers one at a time.')
+  else if (high)
+    machine.assume(
+      place,
+      `Writes to I²C address 0x${device.value.toString(16)} were left out: it is not a graphic panel's.`,
+    )
 }

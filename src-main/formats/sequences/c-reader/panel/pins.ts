@@ -7,19 +7,52 @@ import type { Call } from './actions'
 import { isPinWriter, levelNamed, pinNamed, type Pin } from './names'
 
 function drive(machine: Machine, pin: Pin, level: boolean | undefined, place: Place): void {
-  if (pin === 'dc') machine.recorder.dataSelected = level
+  const { wires } = machine
+  wires.changes++
+  if (pin === 'dc') wires.dataSelected = level
+  else if (pin === 'serial') wires.serialLevel = level
+  else if (pin === 'clock') wires.driveClock(level)
   else if (level !== undefined) machine.recorder.driveReset(level, place)
   else machine.assume(place, 'The level given to the reset pin is not known. That was left out.')
 }
 
+/** Looking through a node's names is most of the cost of a bit-banged byte. */
+const mentioned = new WeakMap<Syntax, Pin[]>()
+
+function pinsIn(node: Syntax): Pin[] {
+  let pins = mentioned.get(node)
+  if (!pins) {
+    const names = [...descendants(node)].flatMap(({ macro, text }) => [macro, text])
+    mentioned.set(node, (pins = [...new Set(names.flatMap((name) => pinNamed(name) ?? []))]))
+  }
+  return pins
+}
+
+/** Tells apart pins that have no name of their own, by the bits or the words of their mask. */
+function unnamedPins(port: string, mask: Syntax, value: Value, isSet: boolean): string[] {
+  const bits = Array.from({ length: 16 }, (_, bit) => bit)
+  const pins =
+    value.kind === 'integer'
+      ? bits.filter((bit) => !!(value.value & (1 << bit)) === isSet)
+      : [...descendants(mask)]
+          .filter(({ type, field }) => type === 'identifier' && field !== 'function')
+          .map(({ text }) => text)
+  return pins.map((pin) => `${port} ${pin}`)
+}
+
 function pinMentioned(nodes: Syntax[]): Pin | undefined {
-  const names = nodes.flatMap((node) => [...descendants(node)]).flatMap(({ macro, text }) => [macro, text])
-  return names.map(pinNamed).find(Boolean)
+  return nodes.flatMap(pinsIn)[0]
 }
 
 /** A variable of the program's own, such as `int res`, is no pin; Keil's `sbit` is. */
 function assignedPin(machine: Machine, scope: Scope, target: Syntax): Pin | undefined {
   if (target.macro) return pinNamed(target.macro)
+  // mbed's pins are objects, often held by pointer.
+  const held = target.type === 'pointer_expression' ? part(target, 'argument') : undefined
+  if (held)
+    return held.type === 'identifier' && !scope.isLocal(held.text) && !/port/i.test(held.text)
+      ? pinNamed(held.text)
+      : undefined
   const name = lastName(nameOf(target))
   const declared = machine.program.variables.get(name)?.declaration
   if (declared) return /^(_*sbit|DigitalOut)$/.test(declared.text) ? pinNamed(name) : undefined
@@ -33,8 +66,20 @@ export function assignPin(machine: Machine, scope: Scope, node: Syntax, value: V
   if (!target || !right) return false
   const isPort = /port|out|odr|lat|^P\d$/i.test(`${target.macro ?? ''}${nameOf(target)}`)
   const isMask = isPort && (operator?.text === '|=' || operator?.text === '&=')
-  const pin = isMask ? pinMentioned([right]) : operator?.text === '=' && assignedPin(machine, scope, target)
-  if (pin) drive(machine, pin, isMask ? operator.text === '|=' : truthOf(value), node.place)
+  if (isMask) {
+    // A direction register is written with the same masks.
+    if (/dir|ddr|tris/i.test(`${target.macro ?? ''}${nameOf(target)}`)) return false
+    const isSet = operator.text === '|='
+    const pins = pinsIn(right)
+    for (const pin of pins) drive(machine, pin, isSet, node.place)
+    if (pins.length > 0 || scope.isLocal(nameOf(target)) || machine.program.variables.has(nameOf(target)))
+      return pins.length > 0
+    machine.wires.changes++
+    for (const pin of unnamedPins(nameOf(target), right, value, isSet)) machine.wires.driveUnnamed(pin, isSet)
+    return true
+  }
+  const pin = operator?.text === '=' && assignedPin(machine, scope, target)
+  if (pin) drive(machine, pin, truthOf(value), node.place)
   return !!pin
 }
 
@@ -57,8 +102,25 @@ export function callPin(machine: Machine, { name, values, written = [], place }:
       .slice(0, count)
       .map(({ symbol }) => pinNamed(symbol))
       .find(Boolean)
-  if (pin) drive(machine, pin, takesLevel ? last && truthOf(last) : levelNamed(name), place)
-  return !!pin
+  const level = takesLevel ? last && truthOf(last) : levelNamed(name)
+  if (pin) drive(machine, pin, level, place)
+  else if (machine.program.find(name).length > 0) return false
+  else {
+    machine.wires.changes++
+    const which = values
+      .slice(0, count)
+      .map((value) => (value.kind === 'integer' ? value.value : value.symbol))
+    machine.wires.driveUnnamed(which.join(), level)
+  }
+  return true
+}
+
+/** The statements of a body that set D/C, or nothing if it does so only under a condition. */
+export function dataSelections(machine: Machine, body: Syntax): Syntax[] | undefined {
+  const selecting = body.children.filter((statement) => pinsIn(statement).includes('dc'))
+  const isPlain = (node: Syntax): boolean =>
+    node.type === 'expression_statement' && !machine.reach.actsOnPanel(node)
+  return selecting.every(isPlain) ? selecting : undefined
 }
 
 export function drivesReset(machine: Machine, scope: Scope, node: Syntax): boolean {

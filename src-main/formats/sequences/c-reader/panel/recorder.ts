@@ -1,22 +1,28 @@
 import { LIMITS } from '@shared/limits'
 import { hasBytes, type Step } from '@shared/sequence/steps'
 import { tooLong } from '@shared/sequence/steps-reader'
-import type { Integer } from '../interpreter/values'
+import type { Integer, Value } from '../interpreter/values'
 import { refusal, tooDeep, type Assumptions, type Place } from '../place'
 import type { ByteKind } from './names'
 
 /** Turns what the code does into steps, each with its line and comment. */
 export class Recorder {
-  /** The level of the D/C pin, once the code has driven it. */
-  dataSelected?: boolean
   /** The bytes of an I²C transaction that is being written one at a time. */
-  transaction?: Integer[]
+  transaction?: Value[]
+  /** The address that it was started with, if that was not sent as its first byte. */
+  device?: Value
+  /** How far a nibble writer's argument is shifted up, once a nibble has shown it. */
+  nibbleShift?: number
+  /** u8x8's structure that describes the display. */
+  displayInfo?: Value
+  hasRegisters = false
   /** The value of a bare flag, as in `write(0xAE, 0)`, that stands for a command. */
   commandFlag?: number
 
   private steps: Step[] = []
   private stepCount = 0
   private byteCount = 0
+  private transferCount = 0
   private lastPlace?: Place
   private resetLow?: { place: Place; mark: number }
   private readonly noted = new Set<Place>()
@@ -24,6 +30,25 @@ export class Recorder {
   private readonly calls: { place: Place; comment?: string }[] = []
 
   constructor(private readonly assumptions: Assumptions) {}
+
+  /** A count that grows with every byte, nibble or register put on the bus. */
+  get sent(): number {
+    return this.byteCount + this.transferCount
+  }
+
+  get length(): number {
+    return this.steps.length
+  }
+
+  frame(byte: Value): void {
+    this.transferCount++
+    this.transaction?.push(byte)
+  }
+
+  dropFrom(mark: number): Step[] {
+    if (mark < this.steps.length) this.lastPlace = undefined
+    return this.steps.splice(mark)
+  }
 
   /** Hands over the steps so far and starts afresh. */
   finish(): Step[] {
@@ -70,6 +95,8 @@ export class Recorder {
   }
 
   action(step: Step, place: Place, call = place): void {
+    if (step.kind === 'reg' || step.kind === 'nibble') this.transferCount++
+    this.hasRegisters ||= step.kind === 'reg'
     const caller = this.calls.find(({ comment }) => comment)
     const comment = place.comment ?? caller?.comment
     if (caller) caller.comment = undefined

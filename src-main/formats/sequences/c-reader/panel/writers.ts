@@ -1,12 +1,66 @@
+import { integerTypeOf } from '../interpreter/declarations'
 import type { Machine } from '../interpreter/machine'
 import { nameOf, type Definition } from '../interpreter/program'
+import { execute } from '../interpreter/statements'
 import type { Value } from '../interpreter/values'
-import { part } from '../source/syntax'
+import { part, type Syntax } from '../source/syntax'
 import type { Call } from './actions'
-import { flagKind, i2cBoundary, isCertainWriter, isHandle, isI2c, maySendBytes, writerKind } from './names'
-import { isAddress, isControlByte, payloadOf, sendFramed } from './payload'
+import {
+  flagKind,
+  i2cBoundary,
+  isCertainWriter,
+  isHandle,
+  isI2c,
+  isPictureName,
+  isPinHelper,
+  maySendBytes,
+  writerKind,
+  type ByteKind,
+} from './names'
+import { putRaw } from './bus'
+import { addOwnWaits } from './nibbles'
+import {
+  isAddress,
+  isControlByte,
+  payloadOf,
+  pictureOf,
+  sendAddressed,
+  sendData,
+  sendFramed,
+} from './payload'
+import { dataSelections } from './pins'
 
-function isDeviceArgument(value: Value, parameter: string): boolean {
+/** Whether the first of two arguments is an array, which the value alone does not show where it is open. */
+function takesArray(values: Value[], call: Call, definition?: Definition): boolean {
+  const [first] = values
+  if (values.length !== 2 || first?.kind !== 'open') return false
+  const declarator = part(definition?.parameters[call.values.indexOf(first)], 'declarator')
+  return definition
+    ? /^(pointer|array)_declarator$/.test(declarator?.type ?? '')
+    : isPictureName(first.symbol)
+}
+
+/** Records what a writer is known to send, with what else its body does that the code may rely on. */
+function send(machine: Machine, kind: ByteKind, values: Value[], call: Call, definition?: Definition): void {
+  const { place } = call
+  const bytes = pictureOf(machine, values, place, takesArray(values, call, definition))
+  if (kind === 'data') sendData(machine, bytes, place)
+  else machine.recorder.bytes(kind, payloadOf(machine, bytes, place), place)
+  addOwnWaits(machine, call, definition)
+  if (!definition) return
+  const selections = dataSelections(machine, definition.body)
+  if (!selections) machine.wires.dataSelected = undefined
+  const mark = machine.recorder.length
+  for (const statement of selections ?? []) execute(machine, machine.globals, statement)
+  machine.recorder.dropFrom(mark)
+}
+
+function isDeviceArgument(machine: Machine, value: Value, declared: Syntax | undefined): boolean {
+  const parameter = nameOf(part(declared, 'declarator'))
+  const type = part(declared, 'type')
+  const isIndirect = /^(pointer|reference)_declarator$/.test(part(declared, 'declarator')?.type ?? '')
+  if (value.kind === 'open' && isIndirect && type?.text !== 'void' && !integerTypeOf(machine, type))
+    return true
   if (value.kind === 'pointer')
     return value.cells.length === 1 && value.cells[0]?.value.kind === 'open' && !value.cells[0].type
   if (parameter.length > 1 && isHandle(parameter)) return true
@@ -20,11 +74,9 @@ function isDeviceArgument(value: Value, parameter: string): boolean {
 }
 
 /** Drops the leading arguments that name the bus or the device. */
-function withoutHandles({ values }: Call, definition?: Definition): Value[] {
+function withoutHandles(machine: Machine, { values }: Call, definition?: Definition): Value[] {
   const first = values.findIndex(
-    (value, at) =>
-      at === values.length - 1 ||
-      !isDeviceArgument(value, nameOf(part(definition?.parameters[at], 'declarator'))),
+    (value, at) => at === values.length - 1 || !isDeviceArgument(machine, value, definition?.parameters[at]),
   )
   return values.slice(first)
 }
@@ -33,9 +85,9 @@ function withoutHandles({ values }: Call, definition?: Definition): Value[] {
 function writeNamedKind(machine: Machine, call: Call, definition?: Definition): boolean {
   const { name, place } = call
   const kind = writerKind(name)
-  const values = withoutHandles(call, definition)
+  const values = withoutHandles(machine, call, definition)
   if (!kind || values.length === 0) return false
-  const hasArray = values.some((value) => value.kind === 'pointer')
+  const hasArray = values.some((value) => value.kind === 'pointer') || takesArray(values, call, definition)
   const isPlain = values.length === (hasArray ? 2 : 1) && isCertainWriter(name)
   if (definition) {
     const inner = machine.reach.callsIn(definition.body)
@@ -44,28 +96,30 @@ function writeNamedKind(machine: Machine, call: Call, definition?: Definition): 
     )
     if (delegates || (!isPlain && machine.reach.writesFrom(definition.body) > 0)) return false
   }
-  machine.recorder.bytes(kind, payloadOf(machine, values, place), place)
+  // `SPI_Send_Data` and the like carry whatever the transaction around them is for.
+  if (machine.recorder.transaction && !definition && kind === 'data') return putRaw(machine, values, place)
+  send(machine, kind, values, call, definition)
   if (!isPlain) machine.assume(place, `${name} was taken by its name to send its arguments as they are.`)
   return true
 }
 
 /** `OLED_WR_Byte(0xAE, OLED_CMD)`, with the flag first or last. */
 function writeNamedFlag(machine: Machine, call: Call, definition?: Definition): boolean {
-  const values = withoutHandles(call, definition)
+  const values = withoutHandles(machine, call, definition)
   const at = [values.length - 1, 0].find(
     (index) => values[index]?.kind !== 'pointer' && flagKind(values[index]?.symbol),
   )
   const kind = at === undefined ? undefined : flagKind(values[at]?.symbol)
   const rest = values.filter((_, index) => index !== at)
   if (!kind || rest.length !== (rest.some((value) => value.kind === 'pointer') ? 2 : 1)) return false
-  machine.recorder.bytes(kind, payloadOf(machine, rest, call.place), call.place)
+  send(machine, kind, rest, call, definition)
   return true
 }
 
 /** `OLED_WR_Byte(0xAE, 0)`. An init starts with a command, which shows what the flag means. */
 function writeBareFlag(machine: Machine, call: Call, definition?: Definition): boolean {
   const { recorder } = machine
-  const values = withoutHandles(call, definition)
+  const values = withoutHandles(machine, call, definition)
   const [byte, flag] = values
   if (values.length !== 2 || !byte || byte.kind === 'pointer' || flag?.kind !== 'integer') return false
   if (flag.value !== 0 && flag.value !== 1) return false
@@ -75,68 +129,72 @@ function writeBareFlag(machine: Machine, call: Call, definition?: Definition): b
     call.place,
     `${call.name} was taken to send a command when its flag is ${recorder.commandFlag}, else data.`,
   )
-  recorder.bytes(
-    flag.value === recorder.commandFlag ? 'cmd' : 'data',
-    payloadOf(machine, [byte], call.place),
-    call.place,
-  )
+  send(machine, flag.value === recorder.commandFlag ? 'cmd' : 'data', [byte], call, definition)
   return true
+}
+
+function drivesI2c(machine: Machine, { body, parameters }: Definition): boolean {
+  const names = parameters.map((parameter) => nameOf(part(parameter, 'declarator')))
+  return machine.reach.callsIn(body).some(isI2c) || names.some((name) => /control|ctrl|reg/i.test(name))
 }
 
 /** `i2c_write(0x3C, 0x00, 0xAE)`, `HAL_I2C_Master_Transmit(&hi2c, 0x78, bytes, 2, timeout)` */
 function writeControlled(machine: Machine, call: Call, definition?: Definition): boolean {
   const { name, place } = call
-  let values = withoutHandles(call, definition)
+  let values = withoutHandles(machine, call, definition)
   const addressAt = values
     .slice(0, 2)
     .findIndex((value, at) => isAddress(value) && !isControlByte(values[at - 1]))
-  if (/^HAL_I2C_Mem_Write/.test(name))
-    values = call.values.filter((_, at) => at === 2 || at === 4 || at === 5)
-  else if (addressAt >= 0 && values.length > addressAt + 2) values = values.slice(addressAt + 1)
+  if (addressAt >= 0 && values.length > addressAt + 2) values = values.slice(addressAt + 1)
   const [first] = values
   if (first?.kind === 'pointer') {
     if (!isI2c(name) || values.length < 2) return false
   } else if (!isControlByte(first) || values.length < 2) return false
+  else if (definition && !isI2c(name) && !drivesI2c(machine, definition)) return false
   else if (!isI2c(name))
     machine.assume(place, `${name} was taken to send an I²C control byte, then its bytes.`)
-  sendFramed(machine, payloadOf(machine, values, place), place)
+  sendFramed(machine, pictureOf(machine, values, place), place)
   return true
 }
 
 /** One byte or array onto the bus: inside an I²C transaction, or with the D/C pin set. */
 function writeRaw(machine: Machine, call: Call, definition?: Definition): boolean {
-  const { recorder } = machine
-  const values = withoutHandles(call, definition)
-  if (values.length !== 1 && values[0]?.kind !== 'pointer') return false
-  if (recorder.transaction) {
-    const isOpenAddress = values[0]?.kind === 'open' && /addr/i.test(values[0].symbol)
-    if (isOpenAddress && recorder.transaction.length === 0) return true
-    for (const byte of payloadOf(machine, values, call.place))
-      recorder.transaction.push({ origin: call.place, ...byte })
-  } else if (recorder.dataSelected === undefined || isI2c(call.name)) return false
-  else
-    recorder.bytes(recorder.dataSelected ? 'data' : 'cmd', payloadOf(machine, values, call.place), call.place)
-  return true
+  const values = withoutHandles(machine, call, definition)
+  const isArray = takesArray(values, call, definition)
+  if (values.length !== 1 && values[0]?.kind !== 'pointer' && !isArray) return false
+  if (!machine.recorder.transaction && isI2c(call.name)) return false
+  // A body that drives the lines itself may also set D/C.
+  if (!machine.recorder.transaction && definition && dataSelections(machine, definition.body)?.length !== 0)
+    return false
+  return putRaw(machine, pictureOf(machine, values, call.place, isArray), call.place)
 }
 
-export function markTransaction(machine: Machine, { name, place }: Call): boolean {
+export function markTransaction(machine: Machine, { name, values, place }: Call): boolean {
   const boundary = i2cBoundary(name)
   if (!boundary) return false
-  const bytes = machine.recorder.transaction ?? []
-  machine.recorder.transaction = boundary === 'start' ? [] : undefined
-  sendFramed(machine, bytes.slice(isAddress(bytes[0]) ? 1 : 0), place)
+  const { recorder } = machine
+  const { transaction: bytes = [], device } = recorder
+  recorder.transaction = boundary === 'start' ? [] : undefined
+  recorder.device =
+    boundary === 'start' && values.length === 1 && values[0]?.kind === 'integer' && values[0].value > 7
+      ? values[0]
+      : undefined
+  const [first] = bytes
+  const isAddressed =
+    !device && first?.kind === 'integer' && !isControlByte(first) && (isAddress(first) || bytes.length > 1)
+  sendAddressed(machine, isAddressed ? first : device, bytes.slice(Number(isAddressed)), place)
   return true
 }
 
 /** Records the call if it is a writer. A body that calls other writers is better followed than named. */
 export function write(machine: Machine, call: Call, definition?: Definition): boolean {
-  if (!maySendBytes(call.name)) return false
+  if (!maySendBytes(call.name) || (definition && isPinHelper(call.name))) return false
   if (writerKind(call.name) && writeNamedKind(machine, call, definition)) return true
   if (!writerKind(call.name) && writeNamedFlag(machine, call, definition)) return true
   if (definition && machine.reach.writesFrom(definition.body) > 0) return false
   if ([writeRaw, writeBareFlag, writeControlled].some((writer) => writer(machine, call, definition)))
     return true
-  if (definition && call.values.length > 0)
+  if (definition && call.values.length > 0 && !machine.reach.drivesBus(definition))
     machine.assume(call.place, `${call.name} may be a writer, but no command or data could be seen in it.`)
   return false
 }

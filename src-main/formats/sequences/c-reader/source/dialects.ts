@@ -3,7 +3,7 @@ import { closingBracket, isName, type Token } from './tokens'
 /** Keil's memory spaces. Elsewhere they are ordinary names, as in `uint8_t data`. */
 const MEMORY_SPACE = /^(code|[xipb]?data|far|near|flash|rom)$/
 const DECORATION =
-  /^(PROGMEM|[A-Z0-9]+_PROGMEM|[A-Z_]+_ATTR|__(code|[xi]?data|flash|far|weak|inline|IO|root)|reentrant)$/
+  /^(PROGMEM|[A-Z0-9]+_PROGMEM|[A-Z_]+_ATTR|__(code|[xi]?data|flash|far|weak|inline|IO|root)|reentrant|_(BEGIN|END)_STD_C|__(BEGIN|END)_DECLS)$/
 const DECORATION_WITH_BRACKETS = /^(__attribute__|__declspec|__at|__interrupt|_Pragma)$/
 const DECORATION_WITH_NUMBER = /^(interrupt|using|_at_|__at|__interrupt)$/
 

@@ -3,7 +3,9 @@ import { oneLine } from '@shared/sequence/steps'
 import { alternatives } from '@shared/words'
 import { bareName } from '../../../headers'
 import type { ReadOptions } from '../../format'
-import { refusal, tooDeep, type Assumptions, type Budget, type Place } from '../place'
+import { panelSize, sideNamed } from '../sizes'
+import { standIns } from './stand-ins'
+import { OpenValue, offering, refusal, tooDeep, type Assumptions, type Budget, type Place } from '../place'
 import { MacroExpander, parseMacro, type Macro } from './macros'
 import { closingBracket, isName, tokenLines, type Token } from './tokens'
 
@@ -40,6 +42,8 @@ export class Preprocessor {
   }
 
   run(text: string): Token[] {
+    const library = standIns(text, (name) => this.options.header(name))
+    this.readFile(library, (line) => ({ line: 1, header: { name: 'the built-in u8x8.h', line } }), 1)
     for (const name of this.options.preludes ?? []) this.include(name, { line: 1 }, 0)
     this.readFile(text, (line) => ({ line }), 0)
     this.flush()
@@ -49,6 +53,15 @@ export class Preprocessor {
   /** What a macro, or a name given with `-D`, stands for at the end of the source. */
   expansionOf(name: string, place: Place): Token[] | undefined {
     return this.findAny(name) && this.expandAny([{ text: name, place, spaced: true }])
+  }
+
+  /** The names given with `-D`, and then the macros in the order of their definitions. */
+  names(): string[] {
+    return [...new Set([...this.given.keys(), ...this.macros.keys()])]
+  }
+
+  isDefined(name: string): boolean {
+    return !!this.findAny(name)
   }
 
   isGiven(name: string): boolean {
@@ -77,7 +90,7 @@ export class Preprocessor {
       const live = open.at(-1)?.live ?? true
       if (first?.text !== '#') {
         if (live) for (const token of tokens) this.pending.push(token)
-      } else if (keyword && /^(if|ifn?def|elif|else|endif)$/.test(keyword.text)) {
+      } else if (keyword && /^((el)?if(n?def)?|else|endif)$/.test(keyword.text)) {
         this.branch(keyword, tokens.slice(2), open)
       } else if (keyword?.text === 'error' && live) {
         this.stop(tokens.slice(2), keyword.place, open.at(-1)?.unknown ?? [])
@@ -106,7 +119,7 @@ export class Preprocessor {
       return false
     }
     if (keyword === 'else') return true
-    if (keyword.endsWith('def')) return isDefined(rest[0]?.text ?? '') === (keyword === 'ifdef')
+    if (keyword.endsWith('def')) return isDefined(rest[0]?.text ?? '') === keyword.endsWith('ifdef')
     const asked: Token[] = []
     for (let at = 0, token; (token = rest[at]); at++) {
       if (token.text !== 'defined') asked.push(token)
@@ -122,14 +135,25 @@ export class Preprocessor {
     const condition: Token[] = []
     for (let at = 0, token; (token = expanded[at]); at++) {
       const isOpen = isName(token.text) && !/^(true|false)$/.test(token.text)
-      condition.push(isOpen ? { ...token, text: '0' } : token)
-      if (!isOpen) continue
+      const size = isOpen ? this.sizeFor(token.text, place) : undefined
+      condition.push(isOpen ? { ...token, text: String(size ?? 0) } : token)
+      if (!isOpen || size) continue
       unknown.push(token.text)
       if (expanded[at + 1]?.text === '(') at = closingBracket(expanded, at + 1)
       if (!TOOLCHAIN_NAME.test(token.text))
         this.assumptions.add(place, `${token.text} has no value and was taken as 0 in #if. Set it with -D.`)
     }
     return this.isTrue(condition, place)
+  }
+
+  /** No glass has a side of 0, which is what C would make of a missing one. */
+  private sizeFor(name: string, place: Place): number | undefined {
+    if (!sideNamed(name)) return undefined
+    const size = panelSize(this.options.panel, name)
+    const message = `This #if depends on ${name}, which has no value.`
+    if (!size) throw new OpenValue(name, refusal(place, message, `Choose a panel, or pass -D ${name}=VALUE.`))
+    this.assumptions.add(place, size.message)
+    return size.value
   }
 
   /** A complaint about the compiler or the chip has no bearing on the bytes. */
@@ -139,7 +163,11 @@ export class Preprocessor {
     const words = oneLine(rest.map(({ text }) => text).join(' ')).slice(0, 160)
     const choices = alternatives([...new Set(open)].slice(0, 4).map((name) => `-D ${name}=VALUE`))
     const hint = `Pass ${choices || '-D NAME=VALUE'}, or add the header that sets it with --with FILE.`
-    throw refusal(place, `The source stops with #error ${words}`, hint)
+    const error = refusal(place, `The source stops with #error ${words}`, hint)
+    throw offering(
+      error,
+      [...new Set(open)].map((name) => ({ label: name, defines: { [name]: '1' } })),
+    )
   }
 
   private obey({ text, place }: Token, rest: Token[], depth: number): void {

@@ -1,0 +1,162 @@
+// Decides which function, array or run of statements is the init, or offers the rivals.
+
+import { StudioError, type ImportChoice } from '@shared/errors'
+import type { Step } from '@shared/sequence/steps'
+import { quoted } from '@shared/sequence/steps-reader'
+import { alternatives } from '@shared/words'
+import type { ReadOptions } from '../format'
+import { arrayEntries, functionEntry, pastedStatements, type Entry } from './entry'
+import type { Machine } from './interpreter/machine'
+import type { Definition } from './interpreter/program'
+import { isInitName, maySendBytes } from './panel/names'
+import { u8x8Entries, u8x8Tables } from './panel/u8x8'
+import { offering, refusal } from './place'
+import { unreadable } from './source/syntax'
+
+const MOST_LISTED = 6
+const MOST_TRIED = 8
+const SETUP_OPCODES = [0x8d, 0xa1, 0xa8, 0xad, 0xae, 0xaf, 0xc8, 0xd5, 0xd9, 0xda, 0xdb]
+const ENOUGH_OF_AN_INIT = 4
+
+function listed(entries: Entry[]): string {
+  const names = entries.slice(0, MOST_LISTED).map(({ name }) => name)
+  return alternatives(entries.length > MOST_LISTED ? [...names, 'others'] : names)
+}
+
+export function entryChoices(entries: Entry[]): ImportChoice[] {
+  return [...new Set(entries.map(({ name }) => name))].map((name) => ({ label: name, entry: name }))
+}
+
+function looksLikeInit(steps: readonly Step[]): boolean {
+  const bytes = new Set(steps.flatMap((step) => (step.kind === 'cmd' ? step.bytes : [])))
+  const has = (first: number, last: number): boolean =>
+    [...bytes].some((byte) => byte >= first && byte <= last)
+  const isCharacter = bytes.size <= 12 && has(0x28, 0x3f) && has(0x0c, 0x0f) && has(0x04, 0x07)
+  const others = steps.filter(({ kind }) => kind === 'reg' || kind === 'nibble').length
+  return (
+    isCharacter || SETUP_OPCODES.filter((opcode) => bytes.has(opcode)).length + others >= ENOUGH_OF_AN_INIT
+  )
+}
+
+type Verdict = 'init' | 'stopped' | 'sends' | 'silent'
+
+function verdictOn(machine: Machine, entry: Entry): Verdict {
+  const trial = machine.forTrial()
+  try {
+    const { init } = entry.read(trial)
+    return looksLikeInit(init) ? 'init' : trial.recorder.sent > 0 ? 'sends' : 'silent'
+  } catch (error) {
+    if (!(error instanceof StudioError)) throw error
+    return looksLikeInit(trial.recorder.finish()) ? 'init' : 'stopped'
+  }
+}
+
+/** The functions that write to the panel, those that write most first. */
+function senders({ program, reach }: Machine): Definition[] {
+  return program.functions
+    .filter(({ body }) => reach.writesFrom(body) > 0)
+    .sort((a, b) => reach.writesFrom(b.body) - reach.writesFrom(a.body))
+}
+
+function outermost({ reach }: Machine, definitions: Definition[]): Entry[] {
+  const helpers = new Set(
+    definitions.flatMap(({ body }) =>
+      [...reach.functionsFrom(body)].filter((called) => called.body !== body),
+    ),
+  )
+  const outer = definitions.filter((definition) => !helpers.has(definition))
+  return (outer.length > 0 ? outer : definitions).map(functionEntry)
+}
+
+/** Arduino's `setup` is the whole program's, unlike a method of that name. */
+function hasInitName({ name, fullName }: Definition): boolean {
+  return isInitName(name) && fullName !== 'setup'
+}
+
+export function namedInits(machine: Machine): Entry[] {
+  return senders(machine).filter(hasInitName).map(functionEntry)
+}
+
+/** Names come first. Where they mislead or say nothing, each function is tried for what it sends. */
+function initFunctions(machine: Machine): Entry[] {
+  const all = senders(machine)
+  const named = outermost(machine, all.filter(hasInitName))
+  const unnamed = all.filter((definition) => !hasInitName(definition) && !maySendBytes(definition.name))
+  if (named.length + unnamed.length < 2) return [...named, ...unnamed.map(functionEntry)]
+
+  const verdicts = named.map((entry, at) => (at < MOST_TRIED ? verdictOn(machine, entry) : 'stopped'))
+  const judged = (...wanted: Verdict[]): Entry[] =>
+    named.filter((_, at) => wanted.some((each) => each === verdicts[at]))
+  const likely = judged('init', 'stopped')
+  if (likely.length > 0) return likely
+
+  const programs = /^(main|app_main|setup|loop)$/
+  const tried = unnamed.filter(({ fullName }) => !programs.test(fullName)).slice(0, MOST_TRIED)
+  const inits = tried.filter((definition) => verdictOn(machine, functionEntry(definition)) === 'init')
+  // A function that calls the init and then draws is no rival to it.
+  const innermost = inits.filter(
+    (outer) => !inits.some((inner) => inner !== outer && machine.reach.functionsFrom(outer.body).has(inner)),
+  )
+  const others = outermost(machine, unnamed)
+  const setup = others.filter(({ name }) => name === 'setup')
+  const tiers = [innermost.map(functionEntry), judged('sends'), named, setup, others]
+  return tiers.find(({ length }) => length > 0) ?? []
+}
+
+function namedEntry(machine: Machine, name: string): Entry {
+  const tables = machine.surroundings.usesU8x8 ? [...u8x8Entries(machine), ...u8x8Tables(machine)] : []
+  const table = tables.find((entry) => entry.name === name)
+  if (table) return table
+  const overloads = machine.program.find(name.replaceAll('.', '::'))
+  // Of overloads, the short ones only pass their defaults on.
+  const [definition, rival] = overloads.toSorted((a, b) => b.parameters.length - a.parameters.length)
+  if (definition && rival)
+    machine.assume(definition.node.place, `${name} is defined more than once. This one was read.`)
+  if (definition) return functionEntry(definition)
+  const array = arrayEntries(machine).find((entry) => entry.name === name)
+  if (array) return array
+  const offered = listed(
+    tables.length > 0 ? u8x8Entries(machine) : [...initFunctions(machine), ...arrayEntries(machine)],
+  )
+  const hint = offered ? `Pass --entry with ${offered}.` : 'Leave out --entry.'
+  throw refusal({ line: 1 }, `There is no function or array named ${quoted(name)}.`, hint)
+}
+
+function nothingFound(machine: Machine): Error {
+  const { functions, statements } = machine.program
+  const broken = [...statements, ...functions.map(({ node }) => node)].find(({ fault }) => fault)
+  if (broken) return unreadable(broken)
+  return refusal(
+    (functions.find(({ name }) => isInitName(name))?.node ?? statements[0])?.place ?? { line: 1 },
+    'No call that writes to the panel, and no array of bytes, was found.',
+    'Name the init with --entry NAME, add its writer with --with FILE, or rename that as Write_Command.',
+  )
+}
+
+function candidates(machine: Machine, { namedArraysOnly }: ReadOptions): Entry[] {
+  const tables = machine.surroundings.usesU8x8 ? u8x8Entries(machine) : []
+  if (tables.length > 0) return tables
+  const pasted = pastedStatements(machine)
+  const functions = pasted ? [pasted] : initFunctions(machine)
+  if (functions.length > 0) return functions
+  // An init that did not parse must not be passed over for a font table.
+  if (machine.program.statements.some(({ fault }) => fault)) return []
+  const arrays = arrayEntries(machine)
+  const named = arrays.filter((entry) => isInitName(entry.name))
+  const hasInit = machine.program.functions.some((definition) => isInitName(definition.name))
+  return named.length > 0 || hasInit || namedArraysOnly ? named : arrays
+}
+
+export function chooseEntry(machine: Machine, options: ReadOptions): Entry {
+  if (options.entry !== undefined) return namedEntry(machine, options.entry)
+  const entries = candidates(machine, options)
+  const [chosen, rival] = entries
+  if (!chosen) throw nothingFound(machine)
+  if (!rival) return chosen
+  const error = refusal(
+    chosen.place,
+    `The init could be ${listed(entries)}.`,
+    'Choose one with --entry NAME.',
+  )
+  throw offering(error, entryChoices(entries))
+}

@@ -1,0 +1,67 @@
+// The bus calls of the common SDKs, whose arguments are known by position.
+
+import type { Machine } from '../interpreter/machine'
+import { integer, type Value } from '../interpreter/values'
+import { refusal } from '../place'
+import type { Call } from './actions'
+import { putRaw } from './bus'
+import { pictureOf, sendAddressed } from './payload'
+
+interface Signature {
+  name: RegExp
+  /** Where the device's address stands, if the call takes one. */
+  address?: number
+  /** Where the bytes stand, followed by their count unless there is just one. */
+  bytes: number[]
+  /** Whether the call is a whole I²C transaction. */
+  isWhole?: boolean
+}
+
+const SIGNATURES: readonly Signature[] = [
+  { name: /^i2c_master_write_byte$/, bytes: [1] },
+  { name: /^(i2c_master_write|HAL_SPI_Transmit(_DMA|_IT)?|spi_write_blocking)$/, bytes: [1, 2] },
+  { name: /^i2c_master_transmit$/, bytes: [1, 2], isWhole: true },
+  {
+    name: /^(i2c_write_(blocking|timeout_us)|i2c_master_write_to_device|HAL_I2C_Master_Transmit(_DMA|_IT)?)$/,
+    address: 1,
+    bytes: [2, 3],
+    isWhole: true,
+  },
+]
+
+function memoryWrite(machine: Machine, { values, place }: Call): boolean {
+  const [, device, address, size] = values
+  if (!address || !size || values.length < 6) return false
+  const at = machine.numberOf('The address sent here', address, place)
+  const isWide = at > 0xff || /16BIT/.test(size.symbol ?? '') || (size.kind === 'integer' && size.value === 2)
+  const head = (isWide ? [at >> 8, at & 0xff] : [at]).map(integer)
+  sendAddressed(machine, device, [...head, ...pictureOf(machine, values.slice(4, 6), place, true)], place)
+  return true
+}
+
+export function callPlatform(machine: Machine, call: Call): boolean {
+  const { name, values, place } = call
+  if (/^HAL_I2C_Mem_Write/.test(name)) return memoryWrite(machine, call)
+  const signature = SIGNATURES.find((each) => each.name.test(name))
+  const sent = signature?.bytes.flatMap((at): Value | [] => values[at] ?? [])
+  if (!signature || sent?.length !== signature.bytes.length) return false
+  const bytes = pictureOf(machine, sent, place, sent.length > 1)
+  if (signature.isWhole) sendAddressed(machine, values[signature.address ?? -1], bytes, place)
+  else if (!putRaw(machine, bytes, place))
+    throw refusal(
+      place,
+      `Whether ${name} sends commands or data here cannot be told.`,
+      'Add the code that sets the D/C pin or starts the transaction.',
+    )
+  return true
+}
+
+/** Adafruit's SSD1305 and SH110X classes inherit this from a library of its own. */
+export function callInherited(machine: Machine, { name, values, place }: Call): boolean {
+  const [level] = values
+  if (name !== 'setContrast' || level?.kind !== 'integer' || !machine.program.mentions('Adafruit_GrayOLED'))
+    return false
+  machine.recorder.bytes('cmd', [integer(0x81), level], place)
+  machine.assume(place, "setContrast has no body here and was taken to be Adafruit_GrayOLED's.")
+  return true
+}

@@ -1,0 +1,139 @@
+// u8x8 keeps its inits in tagged tables, which a display function sends in answer to messages.
+
+import { LIMITS } from '@shared/limits'
+import type { Entry, Reading } from '../entry'
+import { runFunction } from '../interpreter/calls'
+import type { Machine } from '../interpreter/machine'
+import { nameOf, type Definition } from '../interpreter/program'
+import { integer, open, type Value } from '../interpreter/values'
+import { cellAt, cellNamed } from '../interpreter/variables'
+import { refusal, type Place } from '../place'
+import { U8X8_MESSAGE, U8X8_TAG } from '../source/stand-ins'
+import { descendants, part } from '../source/syntax'
+import type { Call } from './actions'
+import { isInitName } from './names'
+import { payloadOf } from './payload'
+
+const LAST_COLUMN = 131
+
+function sendTable(machine: Machine, table: Value, place: Place): void {
+  if (table.kind !== 'pointer') throw machine.unsettled('The table sent here', table, place)
+  let { offset } = table
+  const next = (): Value => cellAt({ ...table, offset: offset++ }, place).value
+  for (let tag; (tag = machine.numberOf('This table', next(), place)) !== U8X8_TAG.end;) {
+    machine.spend(place, 1)
+    if (tag === U8X8_TAG.start || tag === U8X8_TAG.stop) continue
+    const bytes = payloadOf(machine, [next()], place)
+    const [{ value, origin = place } = integer(0)] = bytes
+    if (tag === U8X8_TAG.delay) machine.recorder.delay((value & 0xff) * 1000, origin)
+    else if (tag === U8X8_TAG.data) machine.recorder.bytes('data', bytes, place)
+    else if (tag === U8X8_TAG.command || tag === U8X8_TAG.argument)
+      machine.recorder.bytes('cmd', bytes, place)
+    else throw refusal(origin, `${tag} is not a tag of a u8x8 table.`, 'Write each entry with a U8X8_ macro.')
+  }
+}
+
+function infoField(machine: Machine, name: string): number | undefined {
+  const info = machine.recorder.displayInfo
+  const value = info?.kind === 'open' ? info.members?.get(name)?.value : undefined
+  return value?.kind === 'integer' ? value.value : undefined
+}
+
+/** Carries out the library's own functions. */
+export function callU8x8(machine: Machine, { name, values, place }: Call): boolean {
+  const [, argument = open('its argument')] = values
+  const { recorder } = machine
+  if (name === 'u8x8_cad_SendSequence') sendTable(machine, argument, place)
+  else if (/^u8x8_cad_Send(Cmd|Arg)$/.test(name))
+    recorder.bytes('cmd', payloadOf(machine, [argument], place), place)
+  else if (name === 'u8x8_d_helper_display_setup_memory') recorder.displayInfo = cellAt(argument, place).value
+  else if (name === 'u8x8_d_helper_display_init') {
+    recorder.action({ kind: 'reset' }, place)
+    const wait = infoField(machine, 'post_reset_wait_ms')
+    if (wait) recorder.delay(Math.min(wait * 1000, LIMITS.delayMicros), place)
+  } else return /^u8x8_cad_(Start|End)Transfer$/.test(name)
+  return true
+}
+
+/** The library leaves the display off until the sketch's `begin()` wakes it. */
+function withWake(
+  machine: Machine,
+  { init, sleep, wake }: Record<'init' | 'sleep' | 'wake', Reading['init']>,
+  place: Place,
+): Reading {
+  const [width, height, column] = ['pixel_width', 'pixel_height', 'default_x_offset'].map((name) =>
+    infoField(machine, name),
+  )
+  const isKnown = width && height && column !== undefined && column >= 0 && column <= LAST_COLUMN
+  if (wake.length > 0)
+    machine.assume(place, 'The init ends with the table that leaves power save, as begin() sends it.')
+  return {
+    init: [...init, ...wake],
+    ...(sleep.length > 0 && { sleep }),
+    ...(wake.length > 0 && { wake }),
+    draw: isKnown ? { mode: 'pages', column, page: 0 } : null,
+    ...(isKnown && { size: { width, height } }),
+  }
+}
+
+function displayEntry(definition: Definition): Entry {
+  const { place } = definition.node
+  const read = (machine: Machine): Reading => {
+    const answer = (message: number, argument = 0): Reading['init'] => {
+      runFunction(machine, definition, [open('u8x8'), integer(message), integer(argument), integer(0)])
+      // The remarks of a display function are about its other messages too.
+      return machine.recorder.finish().filter(({ kind }) => kind !== 'note')
+    }
+    answer(U8X8_MESSAGE.SETUP_MEMORY)
+    const init = answer(U8X8_MESSAGE.INIT)
+    const [wake = [], sleep = []] = [0, 1].map((saves) => answer(U8X8_MESSAGE.SET_POWER_SAVE, saves))
+    return withWake(machine, { init, sleep, wake }, place)
+  }
+  return { name: definition.name, place, read }
+}
+
+function tableEntry({ program }: Machine, name: string, place: Place): Entry {
+  const only = (fits: (name: string, type: string) => boolean): string | undefined => {
+    const found = [...program.variables].filter(([other, { declaration }]) =>
+      fits(other, nameOf(part(declaration, 'type'))),
+    )
+    return found.length === 1 ? found[0]?.[0] : undefined
+  }
+  const read = (machine: Machine): Reading => {
+    const valueOf = (variable: string): Value => cellNamed(machine, machine.globals, variable).value
+    const stepsOf = (table: string | undefined): Reading['init'] => {
+      if (table) sendTable(machine, valueOf(table), place)
+      return machine.recorder.finish()
+    }
+    const info = only((_, type) => type === 'u8x8_display_info_t')
+    if (info) machine.recorder.displayInfo = valueOf(info)
+    const init = stepsOf(name)
+    const [wake = [], sleep = []] = [/power_?save_?0/i, /power_?save_?1/i].map((pattern) =>
+      stepsOf(only((other) => pattern.test(other) && other !== name)),
+    )
+    return withWake(machine, { init, sleep, wake }, place)
+  }
+  return { name, place, read }
+}
+
+export function u8x8Tables(machine: Machine): Entry[] {
+  return [...machine.program.variables].flatMap(([name, { declarator }]) => {
+    const items = part(declarator, 'value')?.children ?? []
+    const last = items.at(-1)
+    const tag = Number((last?.children[0] ?? last)?.text)
+    return tag === U8X8_TAG.end ? [tableEntry(machine, name, declarator.place)] : []
+  })
+}
+
+/** The display functions, or else the init tables where they were pasted alone. */
+export function u8x8Entries(machine: Machine): Entry[] {
+  const displays = machine.program.functions.filter(
+    ({ parameters, body }) =>
+      parameters.length === 4 &&
+      [...descendants(body)].some(({ text }) => text === 'u8x8_d_helper_display_setup_memory'),
+  )
+  if (displays.length > 0) return displays.map(displayEntry)
+  const tables = u8x8Tables(machine)
+  const named = tables.filter(({ name }) => isInitName(name))
+  return named.length > 0 ? named : tables.filter(({ name }) => !/power_?save|flip/i.test(name))
+}

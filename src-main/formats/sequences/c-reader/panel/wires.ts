@@ -1,0 +1,44 @@
+/** A byte that the code put on the lines itself, with the level that D/C had. */
+export interface Sample {
+  value: number
+  isData: boolean | undefined
+}
+
+/** The levels of the lines to the panel, as far as the code has shown them. */
+export class Wires {
+  /** The level of the D/C pin, once the code has driven it. */
+  dataSelected?: boolean
+  serialLevel?: boolean
+  /** The serial line at each rising edge of the clock, until a byte is made of them. */
+  readonly bits: (Sample | undefined)[] = []
+  /** How often a pin or port has been written. */
+  changes = 0
+
+  private clockLevel?: boolean
+  private readonly unnamed = new Map<string, boolean | undefined>()
+  private lowAtFirstByte?: string[]
+
+  driveClock(level: boolean | undefined): void {
+    if (level && this.clockLevel !== true) {
+      const { serialLevel, dataSelected } = this
+      this.bits.push(
+        serialLevel === undefined ? undefined : { value: Number(serialLevel), isData: dataSelected },
+      )
+    }
+    this.clockLevel = level
+  }
+
+  driveUnnamed(pin: string, level: boolean | undefined): void {
+    this.unnamed.set(pin, level)
+  }
+
+  /**
+   * An init starts with a command, so D/C is among the pins that are low at the first byte.
+   * Of those, only D/C can be high at a later one: chip select would have the byte ignored.
+   */
+  inferredData(): boolean | undefined {
+    this.lowAtFirstByte ??= [...this.unnamed].flatMap(([pin, level]) => (level === false ? [pin] : []))
+    const levels = this.lowAtFirstByte.map((pin) => this.unnamed.get(pin))
+    return levels.length === 0 || levels.includes(undefined) ? undefined : levels.includes(true)
+  }
+}

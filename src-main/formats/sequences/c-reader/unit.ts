@@ -1,0 +1,121 @@
+import type { Parser } from '@vscode/tree-sitter-wasm'
+import { StudioError } from '@shared/errors'
+import type { ReadOptions } from '../format'
+import { evaluate } from './interpreter/expressions'
+import { Machine, type Surroundings } from './interpreter/machine'
+import { Program } from './interpreter/program'
+import type { Neighbours } from './open-values'
+import type { MacroValues } from './panel/own-export'
+import { Assumptions, Budget, type Place } from './place'
+import { withoutDialect } from './source/dialects'
+import { Preprocessor } from './source/preprocessor'
+import { adafruitNeighbours, usesU8x8 } from './source/stand-ins'
+import { parse, parseExpression, type Syntax } from './source/syntax'
+import type { Token } from './source/tokens'
+
+const START: Place = { line: 1 }
+const MOST_OPEN_NAMES = 8
+/** What starting the parser on one small expression costs, in evaluation steps. */
+const STEPS_PER_PARSE = 200
+
+/** A source with its headers, under one set of `-D` values. */
+export class Unit implements MacroValues {
+  readonly assumptions = new Assumptions()
+  /** Absent until the source is parsed. */
+  program?: Program
+  private readonly budget = new Budget()
+  private readonly preprocessor: Preprocessor
+  private readonly surroundings: Surroundings
+  private readonly parsedDefines = new Map<string, Syntax>()
+
+  constructor(
+    private readonly parser: Parser,
+    readonly text: string,
+    options: ReadOptions,
+  ) {
+    const { budget, assumptions } = this
+    const isTrue = (tokens: Token[], place: Place): boolean => this.constant('This #if', tokens, place) !== 0
+    this.preprocessor = new Preprocessor(options, budget, assumptions, isTrue)
+    this.surroundings = {
+      budget,
+      trialBudget: Budget.forTrials(),
+      assumptions,
+      panel: options.panel,
+      usesU8x8: usesU8x8(text),
+      missingHeaders: this.preprocessor.missingHeaders,
+      given: (name, place) => this.given(name, place),
+    }
+  }
+
+  parse(): Program {
+    const tokens = withoutDialect(this.preprocessor.run(this.text))
+    return (this.program = new Program(parse(this.parser, tokens, this.budget)))
+  }
+
+  machine(program: Program): Machine {
+    return new Machine(program, this.surroundings)
+  }
+
+  macroNames(): string[] {
+    return this.preprocessor.names()
+  }
+
+  isDefined(name: string): boolean {
+    return this.preprocessor.isDefined(name)
+  }
+
+  numberOf(name: string): number {
+    const tokens = this.preprocessor.expansionOf(name, START) ?? [{ text: name, place: START, spaced: true }]
+    return this.constant('The draw recipe', tokens, START)
+  }
+
+  /** The number that a macro stands for, if it is one. */
+  numberIfAny(name: string): number | undefined {
+    try {
+      return this.numberOf(name)
+    } catch (error) {
+      if (error instanceof StudioError) return undefined
+      throw error
+    }
+  }
+
+  neighboursOf(macro: string): ReturnType<Neighbours> {
+    const names = this.macroNames()
+    const at = names.indexOf(macro)
+    const beside = at < 0 ? adafruitNeighbours(macro) : [names[at + 1], names[at - 1]]
+    return beside.flatMap((name) => {
+      const value = name === undefined ? undefined : this.numberIfAny(name)
+      return name === undefined || value === undefined ? [] : [{ name, value }]
+    })
+  }
+
+  tellOpenNames(): void {
+    // The source's own conditions matter more than those of its headers.
+    const open = [...this.preprocessor.openNames].sort(
+      ([, a], [, b]) => Number(!!a.header) - Number(!!b.header),
+    )
+    const more = open.length > MOST_OPEN_NAMES ? ` and ${open.length - MOST_OPEN_NAMES} more` : ''
+    const list = open.slice(0, MOST_OPEN_NAMES).map(([name]) => name)
+    if (open[0])
+      this.assumptions.add(open[0][1], `Taken as not defined: ${list.join(', ')}${more}. Define any with -D.`)
+  }
+
+  private expression(tokens: Token[], place: Place): Syntax {
+    this.budget.spend(place, STEPS_PER_PARSE)
+    return parseExpression(this.parser, tokens, place, this.budget)
+  }
+
+  private constant(subject: string, tokens: Token[], place: Place): number {
+    const node = this.expression(tokens, place)
+    const alone = this.machine(new Program(node))
+    return alone.numberOf(subject, evaluate(alone, alone.globals, node), place)
+  }
+
+  private given(name: string, place: Place): Syntax | undefined {
+    if (!this.preprocessor.isGiven(name)) return undefined
+    const node =
+      this.parsedDefines.get(name) ?? this.expression(this.preprocessor.expansionOf(name, place) ?? [], place)
+    this.parsedDefines.set(name, node)
+    return node
+  }
+}
