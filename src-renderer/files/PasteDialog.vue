@@ -6,6 +6,7 @@ import FailureNote from '../ui/FailureNote.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
 import ChoiceList from './ChoiceList.vue'
 import { useImport } from './import-store'
+import SourceText from './SourceText.vue'
 
 const source = useImport()
 const studio = useStudio()
@@ -20,18 +21,11 @@ onUnmounted(() => source.isFile && source.begin(''))
         the init of the
         {{ studio.state.panel.name }}; Undo brings the old one back.
       </p>
-      <textarea
+      <SourceText
         v-if="!source.isFile"
-        v-model="source.text"
-        class="mono"
-        :class="{ short: source.failure?.choices }"
-        aria-label="Source"
+        label="Source"
         :placeholder="studio.family.exampleSource"
-        spellcheck="false"
-        wrap="off"
-        autofocus
-        @keydown.ctrl.enter="source.submit"
-        @keydown.meta.enter="source.submit"
+        :height="source.failure?.choices ? 120 : 320"
       />
       <FailureNote v-if="source.failure" :failure="source.failure" />
       <ChoiceList v-if="source.failure?.choices" :choices="source.failure.choices" @choose="source.choose" />
@@ -57,16 +51,6 @@ onUnmounted(() => source.isFile && source.begin(''))
 form {
   display: grid;
   gap: 10px;
-}
-
-textarea {
-  height: 320px;
-  padding: 8px;
-  resize: none;
-}
-
-textarea.short {
-  height: 120px;
 }
 
 footer {

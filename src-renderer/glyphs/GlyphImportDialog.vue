@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { useImport } from '../files/import-store'
+import SourceText from '../files/SourceText.vue'
 import { ACTIONS } from '../shell/actions'
 import FailureNote from '../ui/FailureNote.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
@@ -23,17 +24,7 @@ function openFile(): void {
       <p class="muted">
         Paste arrays of eight rows, from C, Arduino or Python. They are added to the library.
       </p>
-      <textarea
-        v-model="source.text"
-        class="mono"
-        aria-label="Glyph arrays"
-        :placeholder="EXAMPLE"
-        spellcheck="false"
-        wrap="off"
-        autofocus
-        @keydown.ctrl.enter="source.submit"
-        @keydown.meta.enter="source.submit"
-      />
+      <SourceText label="Glyph arrays" :placeholder="EXAMPLE" :height="240" />
       <FailureNote v-if="source.failure" :failure="source.failure" />
       <footer>
         <button type="button" class="button" @click="openFile">Open a picture or source file…</button>
@@ -49,12 +40,6 @@ function openFile(): void {
 form {
   display: grid;
   gap: 10px;
-}
-
-textarea {
-  height: 240px;
-  padding: 8px;
-  resize: none;
 }
 
 footer {

@@ -1,5 +1,6 @@
 // The character ROM: which character each code of each font table is, and a shape that stands in for it.
 
+import { FONT_TABLES as FONT_TABLE_OPTIONS } from '../controllers/ws0010'
 import type { Tile } from './design'
 import { findAlike } from './font/look-alikes'
 import { shapeOf, UNKNOWN_SHAPE } from './font/shapes'
@@ -11,7 +12,7 @@ export { shapeOf, UNKNOWN_SHAPE }
 export const FIRST_ROM_CODE = 0x10
 
 /** In the order of the FT bits. */
-export const FONT_TABLE_NAMES: readonly string[] = FONT_TABLES.map(({ name }) => name)
+export const FONT_TABLE_NAMES: readonly string[] = FONT_TABLE_OPTIONS.map(([, label]) => label)
 
 interface Rom {
   characters: (string | undefined)[]

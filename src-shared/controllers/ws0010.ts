@@ -6,9 +6,9 @@ import { numbered, offOn, type Field } from './field'
 import { GROUP, range } from './graphic/common'
 
 export const FONT_TABLES: readonly [name: string, label: string][] = [
-  ['japanese', 'English and Japanese'],
+  ['japanese', 'English/Japanese'],
   ['western1', 'Western European I'],
-  ['russian', 'English and Russian'],
+  ['russian', 'English/Russian'],
   ['western2', 'Western European II'],
 ]
 

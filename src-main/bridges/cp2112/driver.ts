@@ -4,6 +4,7 @@ import type { Cost, Link } from '@shared/link/link'
 import type { Clock } from '../../time/clock'
 import type { Bridge, ControlPin } from '../bridge'
 import type { HidPort } from '../ports/hid-port'
+import { setUpOrClose } from '../set-up'
 import { Channel } from './channel'
 import { OutputPin, PINS } from './gpio'
 import { Cp2112Bus } from './i2c-bus'
@@ -16,14 +17,7 @@ export async function openCp2112(
   link: Link,
   clock: Clock,
 ): Promise<Bridge & { bus: Cp2112Bus }> {
-  const bridge = new Cp2112Bridge(await openPort(), link, clock)
-  try {
-    await bridge.setUp()
-    return bridge
-  } catch (error) {
-    await bridge.close()
-    throw error
-  }
+  return setUpOrClose(new Cp2112Bridge(await openPort(), link, clock))
 }
 
 class Cp2112Bridge implements Bridge {

@@ -3,6 +3,7 @@ import type { Cost, Link } from '@shared/link/link'
 import type { Clock } from '../../time/clock'
 import type { Bridge, ControlPin } from '../bridge'
 import type { SerialOpener, SerialPort } from '../ports/serial-port'
+import { setUpOrClose } from '../set-up'
 import { Channel } from './channel'
 import { silent } from './failures'
 import { FirmataBus } from './i2c-bus'
@@ -15,14 +16,7 @@ export async function openFirmata(
   link: Link,
   clock: Clock,
 ): Promise<Bridge & { bus: FirmataBus }> {
-  const bridge = new FirmataBridge(await openPort(BAUD_RATE), link, clock)
-  try {
-    await bridge.setUp()
-    return bridge
-  } catch (error) {
-    await bridge.close()
-    throw error
-  }
+  return setUpOrClose(new FirmataBridge(await openPort(BAUD_RATE), link, clock))
 }
 
 class FirmataBridge implements Bridge {

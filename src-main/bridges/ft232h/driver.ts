@@ -2,6 +2,7 @@ import type { Cost, Link } from '@shared/link/link'
 import type { Clock } from '../../time/clock'
 import type { Bridge, ControlPin } from '../bridge'
 import type { UsbPort } from '../ports/usb-port'
+import { setUpOrClose } from '../set-up'
 import { Channel } from './channel'
 import type { Commands } from './commands'
 import { Ft232hI2cBus } from './i2c-bus'
@@ -16,14 +17,7 @@ export async function openFt232h(
   link: Link,
   clock: Clock,
 ): Promise<Bridge> {
-  const bridge = new Ft232hBridge(await openPort(), link, clock)
-  try {
-    await bridge.setUp()
-    return bridge
-  } catch (error) {
-    await bridge.close()
-    throw error
-  }
+  return setUpOrClose(new Ft232hBridge(await openPort(), link, clock))
 }
 
 function busFor(channel: Channel, link: Link): Ft232hBus {

@@ -2,6 +2,7 @@ import type { Cost, Link } from '@shared/link/link'
 import type { Clock } from '../../time/clock'
 import type { Bridge } from '../bridge'
 import type { SerialOpener, SerialPort } from '../ports/serial-port'
+import { setUpOrClose } from '../set-up'
 import { Channel } from './channel'
 import { protocolFailure, wrongDevice } from './failures'
 import { I2cDriverBus } from './i2c-bus'
@@ -16,14 +17,7 @@ export async function openI2cDriver(
   link: Link,
   clock: Clock,
 ): Promise<Bridge & { bus: I2cDriverBus }> {
-  const bridge = new I2cDriverBridge(await openPort(BAUD_RATE), link, clock)
-  try {
-    await bridge.setUp()
-    return bridge
-  } catch (error) {
-    await bridge.close()
-    throw error
-  }
+  return setUpOrClose(new I2cDriverBridge(await openPort(BAUD_RATE), link, clock))
 }
 
 class I2cDriverBridge implements Bridge {

@@ -7,11 +7,12 @@ import { cmd } from '@shared/sequence/steps'
 import type { TracedCommand } from '@shared/sequence/trace'
 import { note, splicing, warning, type Rule, type Suspicion } from '../rule'
 
+const COMMONEST_FIRST = [GRAPHIC_CONTROLLERS.ssd1306, ...Object.values(GRAPHIC_CONTROLLERS)]
 const HORIZONTAL_ADDRESSING = [0x20, 0x00]
 
 /** Of the chips that have this opcode, one whose fixed argument bits match is likelier. */
 function ownerOf(bytes: readonly number[]): { name: string; opcode: Opcode } | undefined {
-  const owners = Object.values(GRAPHIC_CONTROLLERS).flatMap(({ name, opcodes }) => {
+  const owners = COMMONEST_FIRST.flatMap(({ name, opcodes }) => {
     const opcode = opcodes[bytes[0] ?? 0]
     return opcode ? [{ name, opcode }] : []
   })

@@ -5,7 +5,6 @@
 export const UNKNOWN = '\uFFFD'
 
 export interface FontTable {
-  name: string
   /** Sixteen characters a row, by the row's first code. Hebrew is escaped to keep its order readable. */
   rows: Readonly<Record<number, string>>
 }
@@ -20,7 +19,6 @@ const COMMON_ROWS: FontTable['rows'] = {
 /** In the order of the FT bits. */
 export const FONT_TABLES: readonly FontTable[] = [
   {
-    name: 'English/Japanese',
     rows: {
       ...COMMON_ROWS,
       0x10: '\u05D0\u05D1\u05D2\u05D3\u05D4\u05D5\u05D6\u05D7\u05D8\u05D9\u05DA\u05DB\u05DC\u05DD\u05DE\u05DF',
@@ -37,7 +35,6 @@ export const FONT_TABLES: readonly FontTable[] = [
     },
   },
   {
-    name: 'Western European I',
     rows: {
       ...COMMON_ROWS,
       0x10: '                ',
@@ -54,7 +51,6 @@ export const FONT_TABLES: readonly FontTable[] = [
     },
   },
   {
-    name: 'English/Russian',
     rows: {
       ...COMMON_ROWS,
       0x10: 'ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ',
@@ -71,7 +67,6 @@ export const FONT_TABLES: readonly FontTable[] = [
     },
   },
   {
-    name: 'Western European II',
     rows: {
       ...COMMON_ROWS,
       0x10: '±≡⎲⎳⎛⎝⎞⎠⎰⎱≈∫‗∼²³',

@@ -11,7 +11,7 @@ it("exports the datasheet's init", () => {
 it('explains each instruction, with the rated figures', () => {
   const { steps, settings, readouts } = json(`explain - ${PANEL}`, { input: 'cmd 3A 0E C5' })
   expect(steps.map(({ meaning }) => meaning)).toEqual([
-    expect.stringMatching(/English and Russian.*two/),
+    expect.stringMatching(/English\/Russian.*two/),
     expect.stringMatching(/display on, cursor on, blink off/),
     'DDRAM address: line 2, column 6',
   ])
