@@ -23,13 +23,17 @@ export class AvrUno implements SerialPort, Clock {
   readonly usart: avr.AVRUSART
   private readonly cpu: avr.CPU
   private readonly portB: avr.AVRIOPort
+  private readonly portD: avr.AVRIOPort
+  private readonly spi: avr.AVRSPI
   private readonly toBoard: number[] = []
   private readonly toHost: number[] = []
 
   constructor(intelHex: string) {
     const cpu = (this.cpu = new avr.CPU(flashOf(intelHex), 2048))
     for (const config of [avr.timer0Config, avr.timer1Config, avr.timer2Config]) new avr.AVRTimer(cpu, config)
-    for (const config of [avr.portCConfig, avr.portDConfig]) new avr.AVRIOPort(cpu, config)
+    new avr.AVRIOPort(cpu, avr.portCConfig)
+    this.portD = new avr.AVRIOPort(cpu, avr.portDConfig)
+    this.spi = new avr.AVRSPI(cpu, avr.spiConfig, HERTZ)
     new avr.AVRADC(cpu, avr.adcConfig)
     this.portB = new avr.AVRIOPort(cpu, avr.portBConfig)
     this.twi = new avr.AVRTWI(cpu, avr.twiConfig, HERTZ)
@@ -37,9 +41,9 @@ export class AvrUno implements SerialPort, Clock {
     this.usart.onByteTransmit = (byte) => this.toHost.push(byte)
   }
 
-  /** Wires RES# to D8 and the supply's enable input to D9. */
+  /** Wires D/C# to D7, RES# to D8, the supply's enable input to D9 and CS# to D10. */
   wire(panel: PanelConnector) {
-    const { twi, cpu, portB } = this
+    const { twi, spi, cpu, portB, portD } = this
     const { i2c } = panel
     const afterByte = (finish: () => void) =>
       cpu.addClockEvent(finish, Math.round((9 * HERTZ) / twi.sclFrequency))
@@ -55,10 +59,17 @@ export class AvrUno implements SerialPort, Clock {
       },
     }
 
+    spi.onByte = (byte) => {
+      const isTaken =
+        portB.pinState(2) === avr.PinState.Low && spi.spiMode === 0 && spi.dataOrder === 'msbFirst'
+      if (isTaken) panel.write(portD.pinState(7) === avr.PinState.High, byte)
+      cpu.addClockEvent(() => spi.completeTransfer(0), spi.transferCycles)
+    }
+
     let [reset, supply] = [true, false]
     portB.addListener(() => {
-      if (reset !== (portB.pinState(0) !== avr.PinState.Low)) panel.setResetLine((reset = !reset))
-      if (supply !== (portB.pinState(1) === avr.PinState.High)) panel.setSupplyLine((supply = !supply))
+      if (reset !== (portB.pinState(0) !== avr.PinState.Low)) panel.setResetLine?.((reset = !reset))
+      if (supply !== (portB.pinState(1) === avr.PinState.High)) panel.setSupplyLine?.((supply = !supply))
     })
   }
 

@@ -4,6 +4,7 @@ import { delimiter, join } from 'node:path'
 import type { TestContext } from 'vitest'
 
 export const PYTHON = '/usr/bin/python3'
+export const ARDUINO_CORE = '/usr/share/arduino/hardware/arduino/avr'
 
 export function onPath(name: string) {
   return (process.env.PATH ?? '')
@@ -25,6 +26,13 @@ const PROGRAMS = {
   chromium: [() => onPath('chromium') ?? onPath('chromium-browser'), 'sudo apt install chromium'],
   gcc: [() => onPath('gcc'), 'sudo apt install gcc'],
   'g++': [() => onPath('g++'), 'sudo apt install g++'],
+  'avr-gcc': [
+    () => (existsSync(ARDUINO_CORE) ? onPath('avr-gcc') : undefined),
+    'sudo apt install gcc-avr avr-libc arduino-core-avr',
+  ],
+  bash: [() => onPath('bash'), 'sudo apt install bash'],
+  dtc: [() => onPath('dtc'), 'sudo apt install device-tree-compiler'],
+  python3: [() => python('sys'), 'sudo apt install python3'],
   Xvfb: [() => onPath('Xvfb'), 'sudo apt install xvfb'],
   'luma.oled': [() => python('luma.oled'), 'sudo apt install python3-luma.oled'],
   pyftdi: [() => python('pyftdi'), 'sudo apt install python3-ftdi'],

@@ -6,6 +6,9 @@ import type { FamilyWriters, Named, SequenceWriter } from './format'
 import { stepsWriter } from './steps'
 import { sketchWriter } from './targets/arduino'
 import { displayioWriter } from './targets/circuitpython'
+import { esphomeWriter } from './targets/configuration/esphome'
+import { linuxWriter } from './targets/configuration/linux-dts'
+import { zephyrWriter } from './targets/configuration/zephyr-dts'
 import { backpackScriptWriter } from './targets/i2c-backpack'
 import { i2cToolsWriter } from './targets/i2c-tools'
 import { jsonWriter } from './targets/json'
@@ -44,6 +47,9 @@ export const WRITERS: readonly (Named & { writers: FamilyWriters })[] = [
     title: 'Shell (i2c-tools)',
     writers: { graphic: i2cToolsWriter, character: backpackScriptWriter, micro: i2cToolsWriter },
   },
+  { name: 'linux-dts', title: 'Linux devicetree', writers: { graphic: linuxWriter } },
+  { name: 'zephyr-dts', title: 'Zephyr devicetree', writers: { graphic: zephyrWriter } },
+  { name: 'esphome', title: 'ESPHome', writers: { graphic: esphomeWriter } },
   { name: 'json', title: 'JSON', writers: forAll(jsonWriter) },
   { name: 'markdown', title: 'Settings report', writers: forAll(markdownWriter) },
 ]

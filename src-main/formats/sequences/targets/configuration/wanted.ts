@@ -1,0 +1,54 @@
+// What a project asks of a platform whose driver has its own init, and takes only properties.
+
+import { encode } from '@shared/controllers/command'
+import { commandOf, type GraphicController } from '@shared/controllers/controller'
+import type { Settings } from '@shared/controllers/field'
+import { controllerOf, type GraphicControllerId } from '@shared/controllers/registry'
+import { recipeOf } from '@shared/panels/recipe'
+import type { DrawRecipe } from '@shared/sequence/steps'
+import { trace } from '@shared/sequence/trace'
+import type { GraphicProject } from '../plan'
+import { wiringOf, type Wiring } from '../wiring'
+
+/** The name that drivers know each controller by. */
+const KNOWN_AS = {
+  ssd1305: 'ssd1305',
+  ssd1306: 'ssd1306',
+  ssd1306b: 'ssd1306',
+  ssd1309: 'ssd1309',
+  spd0301: 'ssd1309',
+  sh1106: 'sh1106',
+  sp5090: 'sh1106',
+} as const satisfies Record<GraphicControllerId, string>
+
+export interface Wanted {
+  chip: GraphicController
+  knownAs: (typeof KNOWN_AS)[GraphicControllerId]
+  settings: Settings
+  recipe: DrawRecipe
+  wiring: Wiring
+  /** Most I²C modules reset themselves, and have no pin for it. */
+  hasReset: boolean
+  /** The argument bytes of a command, if the init sends it. */
+  sentArguments(id: string): number[] | undefined
+  /** The argument of D9, whose halves the makers order differently. */
+  phases: number
+}
+
+export function wantedBy(project: GraphicProject): Wanted {
+  const { panel, sequence, link } = project
+  const chip = controllerOf(panel)
+  const { settings, lastWrites } = trace(chip, sequence.init)
+  const wiring = wiringOf(project)
+  const argumentsOf = (id: string): number[] => encode(commandOf(chip, id), settings).slice(1)
+  return {
+    chip,
+    knownAs: KNOWN_AS[panel.controller],
+    settings,
+    recipe: recipeOf(panel, sequence),
+    wiring,
+    hasReset: wiring.bus === 'spi' || link.pins.reset !== undefined,
+    sentArguments: (id) => (lastWrites.has(id) ? argumentsOf(id) : undefined),
+    phases: argumentsOf('phases')[0] ?? 0,
+  }
+}

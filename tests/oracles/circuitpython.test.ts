@@ -1,0 +1,50 @@
+import { execFileSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import { describe, expect, it, type TestContext } from 'vitest'
+import type { Project } from '@shared/project/project'
+import { expectStudioPanel } from '../formats/targets/expect-studio'
+import { GRAPHIC_CASES, exported, frameFor, lossesOf, projectOf } from '../formats/targets/projects'
+import { replay, studioRun } from '../formats/targets/replay'
+import { need } from '../support/programs'
+import { scratch } from '../support/scratch'
+
+const STUB = readFileSync('tests/oracles/displayio_stub.py')
+
+function run(context: TestContext, project: Project): string[] {
+  const cwd = scratch({ 'oled.py': exported('circuitpython', project), 'main.py': STUB })
+  const options = { cwd, input: frameFor(project), encoding: 'utf8' } as const
+  return execFileSync(need(context, 'python3'), ['-S', 'main.py', project.link.bus], options)
+    .trimEnd()
+    .split('\n')
+}
+
+describe('the CircuitPython driver, under CPython with a stand-in for displayio', () => {
+  const plain = GRAPHIC_CASES.filter(([, { panel }]) => panel.controller !== 'ssd1305')
+  it.for(plain)("gives the studio's panel for %s", async ([, project], context) => {
+    await expectStudioPanel(run(context, project), project)
+  })
+
+  it('turns vertical addressing to horizontal, and says so', async (context) => {
+    const project = projectOf('usmp-p024-128022', 'cmd 20 01')
+    const [actual] = (await replay(['supply 1', ...run(context, project)], project)).looks
+    const wanted = studioRun(project).looks[0]!
+    expect(actual).toEqual({ ...wanted, settings: { ...wanted.settings, addressing: 0 } })
+    expect(lossesOf('circuitpython', project).join()).toMatch(
+      /supply is not switched.*wanted vertical, gets horizontal/,
+    )
+  })
+
+  it('waits as long as the project, though 255 stands for 500 ms', (context) => {
+    const steps = [254, 255, 500, 1300].map((millis) => `cmd A6\ndelay ${millis}ms`).join('\n')
+    const log = run(context, projectOf('ssd1306-128x32', steps))
+    const waits = log
+      .filter((event) => event.startsWith('wait'))
+      .map((event) => Number(event.slice(5)) / 1000)
+    expect(waits.slice(-10, -2)).toEqual([254, 254, 1, 500, 500, 500, 254, 46])
+  })
+
+  it('puts no filler between a command and its argument', async (context) => {
+    const project = projectOf('ssd1306-128x32', 'cmd D9\ndelay 300ms\ncmd 43')
+    await expectStudioPanel(run(context, project), project)
+  })
+})
