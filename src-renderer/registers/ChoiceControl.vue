@@ -24,7 +24,6 @@ function choose(chosen: number): void {
 <template>
   <SegmentedChoice
     v-if="isShort"
-    :class="{ fixed: disabled }"
     :label="field.label"
     :options="field.options"
     :value="value"

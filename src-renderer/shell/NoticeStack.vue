@@ -38,8 +38,9 @@ function accept(): void {
 <style scoped>
 .stack {
   position: fixed;
-  right: 16px;
-  bottom: 16px;
+  right: 12px;
+  /* Over the dock's toolbar, which leaves the findings' buttons free. */
+  bottom: calc(var(--dock-height) - 42px);
   z-index: 10;
   display: grid;
   gap: 8px;

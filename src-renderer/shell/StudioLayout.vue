@@ -75,11 +75,13 @@ onEvent('menu', ({ action }) => {
 
 <style scoped>
 .window {
+  --dock-height: clamp(150px, 24vh, 320px);
+
   display: grid;
   grid-template:
     'top top top' 48px
     'nav editor preview' minmax(0, 1fr)
-    'nav dock dock' clamp(150px, 24vh, 320px)
+    'nav dock dock' var(--dock-height)
     / 80px minmax(0, 1fr) 43%;
   gap: 1px;
   min-width: 1000px;

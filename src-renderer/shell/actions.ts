@@ -42,6 +42,7 @@ export const ACTIONS: Record<Exclude<ActionId, DrawingActionId>, () => unknown> 
   restart: () => call('restart', {}),
   showRegisters: () => (useLayout().view = 'registers'),
   showSequence: () => (useLayout().view = 'sequence'),
+  showCompare: () => (useLayout().view = 'compare'),
   showConnection: () => (useLayout().view = 'connection'),
   showExport: () => (useLayout().view = 'export'),
   showScreen: () => showIfPresent('screen', 'showScreen'),

@@ -15,8 +15,6 @@ export interface Family {
   hasScreen: boolean
   /** What the preview can show. */
   sides: readonly [Side, ...Side[]]
-  /** Whether its code is written for one bus. */
-  exportsByBus: boolean
   exampleSteps: string
   exampleSource: string
   canShow(pattern: PatternName, panel: Panel, settings: Settings): boolean
@@ -24,21 +22,19 @@ export interface Family {
 
 export const FAMILIES: Record<Panel['family'], Family> = {
   graphic: {
-    views: ['registers', 'curves', 'calibration', 'sequence', 'connection', 'export'],
+    views: ['registers', 'curves', 'calibration', 'sequence', 'compare', 'connection', 'export'],
     readouts: ['luminance', 'power', 'lifetime', 'frameRate'],
     sides: ['glass', 'ram', 'wear'],
     hasScreen: false,
-    exportsByBus: false,
     exampleSteps: 'cmd 81 7F, delay 10ms, data 00*8, clear',
     exampleSource: 'Write_Command(0xAE);   // display off\nWrite_Command(0x81);\nWrite_Command(0x7F);',
     canShow: () => true,
   },
   character: {
-    views: ['screen', 'glyphs', 'registers', 'sequence', 'connection', 'export'],
+    views: ['screen', 'glyphs', 'registers', 'sequence', 'compare', 'connection', 'export'],
     readouts: ['luminance', 'power', 'lifetime'],
     sides: ['glass', 'ram', 'wear'],
     hasScreen: true,
-    exportsByBus: true,
     exampleSteps: 'cmd 0C, delay 2ms, data 48 69',
     exampleSource: 'WriteIns(0x38);   // function set\nWriteIns(0x0C);\nWriteIns(0x01);',
     canShow: (pattern, panel, { mode, fontTable = 0 }) =>
@@ -54,13 +50,13 @@ export const FAMILIES: Record<Panel['family'], Family> = {
       'readBack',
       'registers',
       'sequence',
+      'compare',
       'connection',
       'export',
     ],
     readouts: ['luminance', 'power', 'frameRate'],
     sides: ['glass'],
     hasScreen: false,
-    exportsByBus: false,
     exampleSteps: 'reg 2400 80, delay 10ms',
     exampleSource: 'reg 0001 35   # colour bars\nreg 3B01 0C',
     canShow: () => false,

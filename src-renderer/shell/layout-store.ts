@@ -12,6 +12,7 @@ export type ViewId =
   | 'readBack'
   | 'registers'
   | 'sequence'
+  | 'compare'
   | 'connection'
   | 'export'
 

@@ -1,5 +1,6 @@
 import {
   Cable,
+  Columns2,
   Gauge,
   Sunset,
   Proportions,
@@ -13,6 +14,7 @@ import {
 } from '@lucide/vue'
 import type { Component } from 'vue'
 import type { ActionId } from '@shared/contract/shortcuts'
+import CompareView from '../compare/CompareView.vue'
 import ConnectionView from '../connection/ConnectionView.vue'
 import CalibrationView from '../curves/CalibrationView.vue'
 import CurvesView from '../curves/CurvesView.vue'
@@ -38,6 +40,7 @@ export const VIEWS: Record<ViewId, { action: ActionId; icon: Component; componen
   readBack: { action: 'showReadBack', icon: Thermometer, component: ReadBackView },
   registers: { action: 'showRegisters', icon: SlidersHorizontal, component: RegistersView },
   sequence: { action: 'showSequence', icon: ListOrdered, component: SequenceView },
+  compare: { action: 'showCompare', icon: Columns2, component: CompareView },
   connection: { action: 'showConnection', icon: Cable, component: ConnectionView },
   export: { action: 'showExport', icon: FileCode, component: ExportView },
 }

@@ -40,6 +40,10 @@ const group = useId()
   background: var(--sunken);
 }
 
+.segments:has(:disabled) {
+  opacity: 0.55;
+}
+
 label {
   position: relative;
   padding: 3px 10px;
@@ -67,5 +71,9 @@ input:disabled {
   margin: 0;
   opacity: 0;
   cursor: pointer;
+}
+
+input:disabled {
+  cursor: default;
 }
 </style>

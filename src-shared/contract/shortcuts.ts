@@ -26,6 +26,7 @@ export const SHORTCUTS = {
   restart: { label: 'Reset the panel and send everything again', menu: 'Panel', keys: ['Shift+R'] },
   showRegisters: { label: 'Registers', menu: 'View', keys: ['1'] },
   showSequence: { label: 'Sequence', menu: 'View', keys: ['2'] },
+  showCompare: { label: 'Compare', menu: 'View', keys: ['9'] },
   showConnection: { label: 'Connection', menu: 'View', keys: ['3'] },
   showExport: { label: 'Export', menu: 'View', keys: ['Mod+E', '4'] },
   showScreen: { label: 'Screen', menu: 'View', keys: ['5'] },
