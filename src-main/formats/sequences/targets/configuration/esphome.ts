@@ -13,7 +13,7 @@ import { hashRemark, heading } from '../remarks'
 import { USE_CODE, platformLosses } from './losses'
 import { wantedBy, type Wanted } from './wanted'
 
-const PHASES_WITH_PUMP = 0xf1
+const PHASES = { withPump: 0xf1, withoutPump: 0x22 }
 /** Some releases refuse an entry with a larger one. */
 const LARGEST_OFFSET = 32
 
@@ -37,16 +37,21 @@ function offsetFor(wanted = 0): number {
   return Math.min(Math.max(wanted, 0), LARGEST_OFFSET)
 }
 
+/** Only the SSD1306 has the pump that `external_vcc` switches. On the others it chooses just the pre-charge. */
+function isExternal({ supply }: GraphicPanel, { knownAs, settings, phases }: Wanted): boolean {
+  if (knownAs === 'ssd1306') return !settings.pump
+  return supply.from === 'external' ? phases !== PHASES.withPump : phases === PHASES.withoutPump
+}
+
 function propertiesOf(project: GraphicProject): EsphomeProperties {
   const wanted = wantedBy(project)
-  const { knownAs, settings, recipe, phases, hasReset } = wanted
+  const { settings, recipe, hasReset } = wanted
   const model = modelFor(project.panel, wanted)
   return {
     model,
     contrast: percentOf(settings.contrast) / 100,
     brightness: model === 'SSD1305_128X64' ? percentOf(settings.bankBrightness) / 100 : undefined,
-    // On the other chips, this chooses only the pre-charge.
-    externalVcc: knownAs === 'ssd1306' ? !settings.pump : phases !== PHASES_WITH_PUMP,
+    externalVcc: isExternal(project.panel, wanted),
     flipX: Boolean(settings.segmentRemap),
     flipY: Boolean(settings.comScan),
     offsetX: offsetFor(recipe.column - ESPHOME_MODELS[model].column),
