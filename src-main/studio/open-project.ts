@@ -49,8 +49,8 @@ function revisionOf(project: Project, assumptions: Assumption[], previous?: Revi
     previous.project.panel === project.panel &&
     project.panel.family === 'graphic'
   const scene = samePicture ? { ...previous.scene, sequence: project.sequence } : sceneOf(project)
-  // This throws if a section is past the limits.
-  warningsOf(scene)
+  // This throws if RAM clears take a section past the limits.
+  if (project.panel.family === 'graphic') warningsOf(scene)
   return { project, scene, assumptions }
 }
 

@@ -1,29 +1,17 @@
 <script setup lang="ts">
-import { ref, watch } from 'vue'
 import type { Failure } from '@shared/errors'
-import { attempt } from '../api/client'
-import { textOf } from '../ui/form-values'
+import { useQuantityEntry } from '../ui/quantity-entry'
 
 /** Takes a target in physical units, and then shows the `value` that the panel comes to. */
 const { name, value } = defineProps<{ name: string; label: string; value: number }>()
 const refusal = defineModel<Failure>('refusal')
 const emit = defineEmits<{ met: [target: string] }>()
-const typed = ref<string>()
-
-function dropTyped(): void {
-  typed.value = undefined
-  refusal.value = undefined
-}
-watch(() => value, dropTyped)
-
-async function enter(): Promise<void> {
-  const target = typed.value
-  if (target === undefined) return
-  const outcome = await attempt('setQuantities', { values: { [name]: target } })
-  if (!outcome.ok) return void (refusal.value = outcome.failure)
-  dropTyped()
-  emit('met', target)
-}
+const { typed, type, drop, enter } = useQuantityEntry(
+  () => name,
+  () => value,
+  refusal,
+  (text) => emit('met', text),
+)
 </script>
 
 <template>
@@ -34,9 +22,9 @@ async function enter(): Promise<void> {
     :aria-label="label"
     :aria-invalid="Boolean(refusal)"
     :value="typed ?? Number(value.toFixed(1))"
-    @input="typed = textOf($event)"
+    @input="type"
     @keydown.enter="enter"
-    @keydown.esc="dropTyped"
+    @keydown.esc="drop"
     @blur="enter"
   />
 </template>

@@ -30,6 +30,11 @@ export const usePreview = defineStore('preview', () => {
     const before = whole || !chip.value ? blankRam(controllerOf(panel.value)) : chip.value.ram
     chip.value = { ...signals, ram: patchedRam(before, patches) }
   }
+  // A measured curve changes the panel's figures, and sends no frame.
+  watch(
+    () => state.panel,
+    (next) => next.id === panel.value.id && (panel.value = next),
+  )
   onEvent('frame', ({ frame }) => take(frame))
 
   const chosenSide = ref<Side>('glass')

@@ -45,10 +45,6 @@ function choose(chosen: number): void {
 </template>
 
 <style scoped>
-.fixed {
-  opacity: 0.45;
-}
-
 select {
   width: 170px;
   height: 26px;

@@ -37,7 +37,8 @@ export class RegisterMap {
     const form = command?.forms[0]
     if (!command || !form) return { bytes: [value], values: {}, lockedOut: false }
     if (command.group && !command.latched) this.apply(command)
-    if (this.settings.update) for (const each of this.chip.commands) if (each.latched) this.apply(each)
+    if (this.settings.update && (command.latched || command.id === 'update'))
+      for (const each of this.chip.commands) if (each.latched) this.apply(each)
     const bytes = this.bytesOf(command)
     return { bytes, opcode: { command, form }, values: readValues(form, bytes), lockedOut: false }
   }

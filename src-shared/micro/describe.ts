@@ -17,7 +17,7 @@ export function writeAndDescribe(map: RegisterMap, step: RegisterStep): string {
   if (step.address === REGISTER.dsiCommit) return 'Release the DSI write strobe'
   const { registers = [], name, latched } = command
   const held = latched && !map.settings.update ? ', held' : ''
-  if (registers.length > 1 && step.address !== registers[0]) return `${name}: low byte${held}`
+  if (registers.length > 1 && step.address !== registers[0]) return `${name}: low byte, ${step.value}${held}`
   if (command.id === 'dsiAddress') return `${name}: high byte`
   return describeCommand(map.chip, decoded) + held
 }

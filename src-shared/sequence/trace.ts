@@ -44,9 +44,7 @@ function traceRegisters(chip: Controller, steps: readonly Step[]): Trace {
   return { commands, lastWrites, settings: map.settings, before }
 }
 
-/** Runs steps through a chip's command decoder, from its reset state. */
-export function trace(chip: Controller, steps: readonly Step[]): Trace {
-  if (chip.registers.size) return traceRegisters(chip, steps)
+function traceCommands(chip: Controller, steps: readonly Step[]): Trace {
   const registers = new RegisterFile(chip)
   const commands: TracedCommand[] = []
   const lastWrites = new Map<string, TracedCommand>()
@@ -90,4 +88,17 @@ export function trace(chip: Controller, steps: readonly Step[]): Trace {
   }
   before.push({ settings: registers.settings, pending: registers.pending })
   return { commands, lastWrites, settings: registers.settings, before }
+}
+
+/** One edit asks about the same few lists of steps many times, and steps are never changed in place. */
+const RECENT = 4
+let recent: { chip: Controller; steps: readonly Step[]; trace: Trace }[] = []
+
+/** Runs steps through a chip's command decoder, from its reset state. */
+export function trace(chip: Controller, steps: readonly Step[]): Trace {
+  const known = recent.find((entry) => entry.steps === steps && entry.chip === chip)
+  if (known) return known.trace
+  const result = (chip.registers.size ? traceRegisters : traceCommands)(chip, steps)
+  recent = [{ chip, steps, trace: result }, ...recent].slice(0, RECENT)
+  return result
 }

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { correctionFor, measureResponse, suggestedLevels } from '@shared/tuning/calibration'
 import { readGlass } from '../support/served'
-import { button, field, logRows, openWindow, showView } from './window'
+import { button, field, logRows, openWindow, showView, readout } from './window'
 
 it('calibrates a module from typed readings, and the microdisplay from pasted ones', async (context) => {
   const { page } = await openWindow(context)
@@ -30,6 +30,7 @@ it('calibrates a module from typed readings, and the microdisplay from pasted on
   expect(await button(page, 'Undo').isDisabled()).toBe(true)
 
   await button(page, 'Use these readings').click()
+  await expect.poll(() => readout(page, 'Luminance')).toBe('110 cd/m²')
   await showView(page, 'Curves')
   await expect.poll(() => page.getByLabel('Luminance in cd/m²').inputValue()).toBe('110')
   await showView(page, 'Calibration')

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { paste, readGlass } from '../support/served'
-import { button, choose, field, openWindow, showView, upload } from './window'
+import { button, choose, field, openWindow, readout, showView, upload } from './window'
 
 it('says why an SSD1306 init scrambles an SH1106, and fixes it in a click', async (context) => {
   const { page } = await openWindow(context)
@@ -26,6 +26,7 @@ it('finds a fault as it is made, once the slider rests', async (context) => {
   await field(page, 'clockDivider').getByRole('slider').press('End')
   await button(page.locator('[data-rule=flicker]'), 'Set 105 Hz').click()
   await page.getByText('Nothing was found wrong').waitFor()
+  expect(parseFloat(await readout(page, 'Frame rate'))).toBeCloseTo(105, -1)
 })
 
 it("offers a file's inits with their bytes, and compares one with another", async (context) => {

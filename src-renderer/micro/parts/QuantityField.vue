@@ -1,9 +1,8 @@
 <script setup lang="ts">
-import { ref, shallowRef, watch } from 'vue'
+import { shallowRef } from 'vue'
 import type { Failure } from '@shared/errors'
-import { attempt } from '../../api/client'
 import FailureNote from '../../ui/FailureNote.vue'
-import { textOf } from '../../ui/form-values'
+import { useQuantityEntry } from '../../ui/quantity-entry'
 
 /** `quantity` is a name that `--set` takes. */
 const { quantity, value } = defineProps<{
@@ -15,27 +14,13 @@ const { quantity, value } = defineProps<{
 const emit = defineEmits<{ taken: [text: string] }>()
 defineSlots<{ default?(): unknown; mend?(props: { typed: string }): unknown }>()
 
-const typed = ref<string>()
 const refusal = shallowRef<Failure>()
-
-function drop(): void {
-  typed.value = refusal.value = undefined
-}
-watch(() => value, drop)
-
-function type(event: Event): void {
-  typed.value = textOf(event)
-  refusal.value = undefined
-}
-
-async function enter(): Promise<void> {
-  const text = typed.value
-  if (text === undefined || refusal.value) return
-  const outcome = await attempt('setQuantities', { values: { [quantity]: text } })
-  if (!outcome.ok) return void (refusal.value = outcome.failure)
-  drop()
-  emit('taken', text)
-}
+const { typed, type, drop, enter } = useQuantityEntry(
+  () => quantity,
+  () => value,
+  refusal,
+  (text) => emit('taken', text),
+)
 </script>
 
 <template>
