@@ -45,6 +45,7 @@ describe('losses', () => {
     ['esphome', PANEL, 'cmd D3 28', 'Display offset: wanted 40 rows (0x28), gets 32 rows (0x20).'],
     ['esphome', PANEL, 'data 01', 'writes to RAM is left out'],
     ['u8x8', PANEL, 'delay 3us', 'rounded up'],
+    ['u8x8', PANEL, 'cmd AE', 'begin() runs wake'],
     ['u8x8', 'sh1106-128x64', 'draw stream column=0 page=0', 'does not suit the chip'],
     ['circuitpython', PANEL, 'delay 1s', 'no-operation'],
     ['circuitpython', PANEL, 'cmd 2F', 'does not stop a scroll'],

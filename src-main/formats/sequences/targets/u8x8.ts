@@ -1,6 +1,8 @@
 import { hexLiteral } from '@shared/hex'
 import type { GraphicPanel } from '@shared/panels/schema'
+import { IDEAL_LINK } from '../../../drivers/driver'
 import { windowOf, type RamWrite } from '../../../drivers/graphic/ram-write'
+import { Script } from '../../../drivers/graphic/script'
 import { comment, definition, indented } from '../c-writer/syntax'
 import type { SequenceWriter } from '../format'
 import { afterFirstReset } from './first-reset'
@@ -133,8 +135,12 @@ function setupFunction({ bus, address }: Wiring): string[] {
 function lossesOf(project: GraphicProject, plan: GraphicPlan): string[] {
   const { width } = project.panel
   const isFine = everyAction(plan).some((action) => action.kind === 'delay' && action.micros % 1000)
+  const woken = new Script(plan.model, IDEAL_LINK).add(project.sequence.wake).model
   return [
     ...wiringOf(project).losses,
+    ...(woken.hasSettingsOf(plan.model)
+      ? []
+      : ["u8g2's begin() runs wake after the init, which changes its settings."]),
     ...(isFine ? ['Waits are rounded up to whole milliseconds.'] : []),
     ...(width % TILE
       ? [`Width: wanted ${width}, gets ${width - (width % TILE)}, as u8x8 draws whole tiles.`]
