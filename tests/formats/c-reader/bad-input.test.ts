@@ -10,10 +10,11 @@ describe('limits', () => {
   it.each([
     ['an endless loop', 'write_i(1); for (;;);', /evaluation steps/],
     [
-      'a counter that wraps',
-      'u8 a[250] = {1}; for (u8 i = 0; i < 300; i++) write_cmds(a, 250);',
+      'endless writes',
+      'u8 a[250] = {1}; for (u8 i = 0; i != 300; i++) write_cmds(a, 250);',
       /sequence is past/,
     ],
+    ['a counter that wraps', 'for (u8 i = 0; i < 256; i++) write_i(1);', /never ends/],
     ['endless recursion', 'void init() { write_i(1); init(); }', /nesting/],
     ['deep brackets', `write_i(${'('.repeat(5000)}1${')'.repeat(5000)});`, /nesting/],
     ['deep macro calls', `#define F(x) x\n${'F('.repeat(5000)}1${')'.repeat(5000)};`, /nesting/],
@@ -44,6 +45,7 @@ describe('any text', () => {
   )
   const word = fc.constantFrom(
     ...SAMPLE,
+    ...['U8X8_C ( 1 )', 'write4bits', 'write_reg', 'HEIGHT', 'SPDR', 'malloc', 'Wire . endTransmission'],
     '',
     'constructor',
     '__proto__',

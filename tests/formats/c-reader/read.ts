@@ -2,6 +2,7 @@ import { cReader } from '@main/formats/sequences/c-reader'
 import type { ImportedSequence, ReadOptions } from '@main/formats/sequences/format'
 import { StudioError } from '@shared/errors'
 import type { Step } from '@shared/sequence/steps'
+import { stepCode } from '@shared/sequence/steps-writer'
 
 export type Options = Partial<ReadOptions> & { headers?: Record<string, string> }
 
@@ -22,7 +23,8 @@ export function summary(steps: Step[]): string {
     if (step.kind === 'cmd' || step.kind === 'data') {
       const hex = step.bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(' ')
       text += previous === step.kind ? ` ${hex}` : `, ${step.kind === 'data' ? 'data ' : ''}${hex}`
-    } else text += `, ${step.kind === 'delay' ? `${step.micros}us` : step.kind}`
+    } else if (step.kind === 'reg' || step.kind === 'nibble') text += `, ${stepCode(step)}`
+    else text += `, ${step.kind === 'delay' ? `${step.micros}us` : step.kind}`
     previous = step.kind
   }
   return text.slice(2)

@@ -99,7 +99,13 @@ function initFunctions(machine: Machine): Entry[] {
   )
   const others = outermost(machine, unnamed)
   const setup = others.filter(({ name }) => name === 'setup')
-  const tiers = [innermost.map(functionEntry), judged('sends'), named, setup, others]
+  const tiers = [
+    innermost.map(functionEntry),
+    judged('sends'),
+    named,
+    setup,
+    others.length > MOST_TRIED ? [] : others,
+  ]
   return tiers.find(({ length }) => length > 0) ?? []
 }
 
@@ -128,7 +134,9 @@ function nothingFound(machine: Machine): Error {
   if (broken) return unreadable(broken)
   return refusal(
     (functions.find(({ name }) => isInitName(name))?.node ?? statements[0])?.place ?? { line: 1 },
-    'No call that writes to the panel, and no array of bytes, was found.',
+    senders(machine).length > 0
+      ? 'Functions here write to the panel, but none of them sends an init.'
+      : 'No call that writes to the panel, and no array of bytes, was found.',
     'Name the init with --entry NAME, add its writer with --with FILE, or rename that as Write_Command.',
   )
 }

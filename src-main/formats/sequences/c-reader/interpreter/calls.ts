@@ -2,6 +2,7 @@ import { StudioError } from '@shared/errors'
 import { takeByName, takeWithoutBody, type Call } from '../panel/actions'
 import { watchingBus } from '../panel/bus'
 import { isClear } from '../panel/names'
+import { successOf } from '../panel/platforms'
 import { refusal } from '../place'
 import { part, required, unreadable, type Syntax } from '../source/syntax'
 import { integerTypeOf, parameterCell } from './declarations'
@@ -65,7 +66,7 @@ export function callNamed(machine: Machine, made: Call): Value {
   const { name, values, references, place } = made
   const [definition, rival] = machine.program.find(name, values.length)
   const result = settled(machine, open(lastName(name)), place)
-  if (takeByName(machine, made, definition)) return result
+  if (takeByName(machine, made, definition)) return (!definition && successOf(made)) || result
   if (!definition) {
     const known = callLibrary(machine, made)
     if (!known) takeWithoutBody(machine, made)
@@ -108,6 +109,6 @@ export function call(machine: Machine, scope: Scope, node: Syntax): Value {
   const isCast = only && values.length === 1 && machine.program.find(name).length === 0
   return (
     (isCast ? asCast(machine, callee, only) : undefined) ??
-    callNamed(machine, { name, values, written, references, place: node.place })
+    callNamed(machine, { name, values, written, references, macro: callee.macro, place: node.place })
   )
 }

@@ -67,6 +67,7 @@ export class Program {
       this.collectType(node)
       this.collectPrototype(node)
       if (NAME.test(node.type)) this.words.add(node.text)
+      if (node.macro) this.words.add(node.macro)
     }
   }
 

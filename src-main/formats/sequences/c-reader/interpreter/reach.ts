@@ -1,5 +1,5 @@
 import { parallelByte } from '../panel/bus'
-import { isDataRegister, mayActOnPanel, maySendBytes, pinNamed } from '../panel/names'
+import { isDataRegister, mayActOnPanel, maySendBytes, lineNamed } from '../panel/names'
 import type { Budget } from '../place'
 import { descendants, type Syntax } from '../source/syntax'
 import { calledName, type Definition, type Program } from './program'
@@ -68,7 +68,7 @@ export class Reach {
     let drives = this.drivers.get(definition)
     if (drives === undefined) {
       const names = [...descendants(definition.body)].flatMap(({ macro, text }) => [macro ?? '', text])
-      const pins = new Set(names.map(pinNamed))
+      const pins = new Set(names.map(lineNamed))
       const isSerial = (pins.has('clock') && pins.has('serial')) || names.some(isDataRegister)
       drives = definition.parameters.length > 0 && (isSerial || parallelByte(definition) >= 0)
       this.drivers.set(definition, drives)

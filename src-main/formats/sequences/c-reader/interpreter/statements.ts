@@ -46,11 +46,22 @@ const ifStatement: Executor = (machine, scope, node) => {
   return branch && execute(machine, scope, branch)
 }
 
-function isEndless(test: Syntax | undefined, body: Syntax): boolean {
+function hasExit(body: Syntax): boolean {
+  return [...descendants(body)].some(({ type }) => /^(break|return|goto)_statement$/.test(type))
+}
+
+function isAlwaysTrue(test: Syntax | undefined): boolean {
   const [only = test] =
     test && /^(condition_clause|parenthesized_expression)$/.test(test.type) ? test.children : []
-  const isTrue = !only || only.type === 'true' || (only.type === 'number_literal' && Number(only.text) > 0)
-  return isTrue && ![...descendants(body)].some(({ type }) => /^(break|return|goto)_statement$/.test(type))
+  return !only || only.type === 'true' || (only.type === 'number_literal' && Number(only.text) > 0)
+}
+
+/** `for (uint8_t i = 0; i < 256; i++)`: the counter wraps before it gets there. */
+function isOutOfReach(scope: Scope, test: Syntax | undefined): boolean {
+  const [left, operator, right] = ['left', 'operator', 'right'].map((field) => part(test, field))
+  const type = left?.type === 'identifier' ? scope.find(left.text)?.type : undefined
+  if (!type || right?.type !== 'number_literal' || !/^<=?$/.test(operator?.text ?? '')) return false
+  return Number(right.text) + Number(operator?.text === '<=') >= 2 ** (type.bytes * 8)
 }
 
 /** The main loop of a program comes after its init. Any other loop without an exit is a fault. */
@@ -74,9 +85,10 @@ const loop: Executor = (machine, outer, node) => {
   const scope = new Scope(outer)
   const [start, test, update] = ['initializer', 'condition', 'update'].map((field) => part(node, field))
   const body = required(node, 'body')
-  if (isEndless(test, body)) return endlessLoop(machine, scope, node)
   if (start?.type === 'declaration') declare(machine, scope, start)
   else if (start) evaluate(machine, scope, start)
+  if ((isAlwaysTrue(test) || isOutOfReach(scope, test)) && !hasExit(body))
+    return endlessLoop(machine, scope, node)
   for (let untested = node.type === 'do_statement'; ; untested = false) {
     const condition = test && !untested ? evaluate(machine, scope, test) : integer(1)
     if (condition.kind === 'open') return skipUndecided(machine, scope, node, condition)

@@ -18,6 +18,8 @@ export interface Call {
   values: Value[]
   /** The arguments as the source has them. */
   written?: Syntax[]
+  /** The macro that the call was written as. */
+  macro?: string
   /** The variable that an argument names, for a parameter that takes it by reference. */
   references?: (at: number) => Cell | undefined
   place: Place
@@ -45,7 +47,10 @@ function delay(machine: Machine, { name, values, place }: Call, definition?: Def
 
 /** The hooks of the studio's own C export, whose meaning is certain. */
 function exportHook(machine: Machine, { name, values: [on], place }: Call): boolean {
-  if (!/^oled_(clear(_\d+)?|prepare|pulse_reset|set_supply)$/.test(name) || !isOwnExport(machine.program))
+  if (
+    !/^oled_(clear(_\d+)?|prepare|pulse_reset|set_supply)$/.test(name) ||
+    !(isOwnExport(machine.program) || machine.program.find('u8x8_d_oled').length > 0)
+  )
     return false
   if (name === 'oled_prepare') return true
   if (name !== 'oled_set_supply')

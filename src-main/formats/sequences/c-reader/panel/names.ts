@@ -1,7 +1,8 @@
 /** What the names in a driver say. Each test works on a name's words: `OLED_WrCmd` is `oled wr cmd`. */
 
 export type ByteKind = 'cmd' | 'data'
-export type Pin = 'reset' | 'dc' | 'clock' | 'serial'
+export type Pin = 'reset' | 'dc'
+export type Line = Pin | 'clock' | 'serial'
 
 const LONGEST_NAME = 120
 const MOST_REMEMBERED = 10_000
@@ -177,6 +178,11 @@ export function isResetPulse(name: string): boolean {
 }
 
 export function pinNamed(name: string | undefined): Pin | undefined {
+  const line = lineNamed(name)
+  return line === 'reset' || line === 'dc' ? line : undefined
+}
+
+export function lineNamed(name: string | undefined): Line | undefined {
   const text = words(name ?? '')
   if (/^(gpio|bit|hal|rcc|iic|spi|dma)\d*\b.*\breset\b/.test(text) && !/\b(oled|lcd)\b/.test(text))
     return undefined
@@ -191,12 +197,12 @@ export function pinNamed(name: string | undefined): Pin | undefined {
 export function levelNamed(name: string): boolean | undefined {
   const text = words(name)
   if (
-    /\b(clr|clear|low|lo|l|0|reset (bits?|pins?|output pin)|(res|rst|dc|scl|sclk|sck|clk|sda|sdin|mosi) reset)\b/.test(
+    /\b(clr|clear|low|lo|l|0|assert|reset (bits?|pins?|output pin)|(res|rst|dc|scl|sclk|sck|clk|sda|sdin|mosi) reset)\b/.test(
       text,
     )
   )
     return false
-  return /\b(set|high|hi|h|1)\b/.test(text) ? true : undefined
+  return /\b(set|high|hi|h|1|deassert|release)\b/.test(text) ? true : undefined
 }
 
 export const isPinWriter = remembering((name): boolean => {
@@ -223,7 +229,7 @@ export function isInitName(name: string): boolean {
 
 /** Whether a macro is better understood by its name than by its text, which uses the names in `used`. */
 export function isTakenByName(name: string, used: string[]): boolean {
-  if (pinNamed(name) && levelNamed(name) !== undefined) return true
+  if (lineNamed(name) && levelNamed(name) !== undefined) return true
   if (delayUnit(name)) return !used.some(delayUnit)
   const kind = writerKind(name)
   return !!kind && used.some(maySendBytes) && !used.some((inner) => writerKind(inner) === kind)

@@ -12,15 +12,16 @@ import { flagKind, isHandle, isNibbleWriter } from './names'
 /** A sequence with nibbles replays literally, so it must keep the waits that its writers make. */
 export function addOwnWaits(machine: Machine, { values, place }: Call, definition?: Definition): void {
   const { recorder } = machine
-  if (!definition || recorder.nibbleShift === undefined || machine.isProbing) return
+  if (!definition || recorder.nibbleShift === undefined) return
   const mark = recorder.mark()
+  const wasProbing = machine.isProbing
   machine.isProbing = true
   try {
     recorder.within(place, () => runFunction(machine, definition, values))
   } catch (error) {
     if (!(error instanceof StudioError) || error.code !== 'bad-input') throw error
   } finally {
-    machine.isProbing = false
+    machine.isProbing = wasProbing
   }
   const micros = recorder
     .dropFrom(mark)

@@ -56,7 +56,7 @@ export function payloadOf(machine: Machine, values: Value[], place: Place): Inte
 /** A frame buffer that other code fills says nothing of the init, so it need not stop the import. */
 export function sendData(machine: Machine, values: Value[], place: Place): void {
   const bytes = values.map((value) => {
-    if (value.kind !== 'open' || !(value.isElement || isPictureName(value.symbol)))
+    if (value.kind !== 'open' || !(machine.isProbing || value.isElement || isPictureName(value.symbol)))
       return byteOf(machine, value, place)
     machine.assume(place, `The picture in ${value.symbol} is not known, and was taken as blank.`)
     return integer(0)

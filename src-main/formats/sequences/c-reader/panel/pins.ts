@@ -4,9 +4,9 @@ import { truthOf, type Value } from '../interpreter/values'
 import type { Place } from '../place'
 import { descendants, part, type Syntax } from '../source/syntax'
 import type { Call } from './actions'
-import { isPinWriter, levelNamed, pinNamed, type Pin } from './names'
+import { isPinWriter, levelNamed, lineNamed, type Line } from './names'
 
-function drive(machine: Machine, pin: Pin, level: boolean | undefined, place: Place): void {
+function drive(machine: Machine, pin: Line, level: boolean | undefined, place: Place): void {
   const { wires } = machine
   wires.changes++
   if (pin === 'dc') wires.dataSelected = level
@@ -17,13 +17,13 @@ function drive(machine: Machine, pin: Pin, level: boolean | undefined, place: Pl
 }
 
 /** Looking through a node's names is most of the cost of a bit-banged byte. */
-const mentioned = new WeakMap<Syntax, Pin[]>()
+const mentioned = new WeakMap<Syntax, Line[]>()
 
-function pinsIn(node: Syntax): Pin[] {
+function pinsIn(node: Syntax): Line[] {
   let pins = mentioned.get(node)
   if (!pins) {
     const names = [...descendants(node)].flatMap(({ macro, text }) => [macro, text])
-    mentioned.set(node, (pins = [...new Set(names.flatMap((name) => pinNamed(name) ?? []))]))
+    mentioned.set(node, (pins = [...new Set(names.flatMap((name) => lineNamed(name) ?? []))]))
   }
   return pins
 }
@@ -40,24 +40,24 @@ function unnamedPins(port: string, mask: Syntax, value: Value, isSet: boolean): 
   return pins.map((pin) => `${port} ${pin}`)
 }
 
-function pinMentioned(nodes: Syntax[]): Pin | undefined {
+function pinMentioned(nodes: Syntax[]): Line | undefined {
   return nodes.flatMap(pinsIn)[0]
 }
 
 /** A variable of the program's own, such as `int res`, is no pin; Keil's `sbit` is. */
-function assignedPin(machine: Machine, scope: Scope, target: Syntax): Pin | undefined {
-  if (target.macro) return pinNamed(target.macro)
+function assignedPin(machine: Machine, scope: Scope, target: Syntax): Line | undefined {
+  if (target.macro) return lineNamed(target.macro)
   // mbed's pins are objects, often held by pointer.
   const held = target.type === 'pointer_expression' ? part(target, 'argument') : undefined
   if (held)
     return held.type === 'identifier' && !scope.isLocal(held.text) && !/port/i.test(held.text)
-      ? pinNamed(held.text)
+      ? lineNamed(held.text)
       : undefined
   const name = lastName(nameOf(target))
   const declared = machine.program.variables.get(name)?.declaration
-  if (declared) return /^(_*sbit|DigitalOut)$/.test(declared.text) ? pinNamed(name) : undefined
+  if (declared) return /^(_*sbit|DigitalOut)$/.test(declared.text) ? lineNamed(name) : undefined
   const isLocal = scope.find(name) !== machine.globals.find(name)
-  return target.type === 'identifier' && !isLocal ? pinNamed(name) : undefined
+  return target.type === 'identifier' && !isLocal ? lineNamed(name) : undefined
 }
 
 /** Takes `RES = 0`, `PORTB |= 1 << RST` and `PORTB &= ~RST_MASK`. */
@@ -70,7 +70,9 @@ export function assignPin(machine: Machine, scope: Scope, node: Syntax, value: V
     // A direction register is written with the same masks.
     if (/dir|ddr|tris/i.test(`${target.macro ?? ''}${nameOf(target)}`)) return false
     const isSet = operator.text === '|='
-    const pins = pinsIn(right)
+    // `#define RST_on PORTC &= ~4` names the pin only in the macro.
+    const whole = lineNamed(target.macro)
+    const pins = whole ? [whole] : pinsIn(right)
     for (const pin of pins) drive(machine, pin, isSet, node.place)
     if (pins.length > 0 || scope.isLocal(nameOf(target)) || machine.program.variables.has(nameOf(target)))
       return pins.length > 0
@@ -84,9 +86,9 @@ export function assignPin(machine: Machine, scope: Scope, node: Syntax, value: V
 }
 
 /** Takes `OLED_RST_Clr()`, `OLED_RST(0)`, `digitalWrite(RST, LOW)` and `GPIO_SetBits(PORT, RST_PIN)`. */
-export function callPin(machine: Machine, { name, values, written = [], place }: Call): boolean {
+export function callPin(machine: Machine, { name, values, written = [], macro, place }: Call): boolean {
   const last = values.at(-1)
-  const own = pinNamed(name)
+  const own = lineNamed(name)
   if (own) {
     const isLevel = values.length === 1 && last?.kind === 'integer' && last.value <= 1
     const level = isLevel ? truthOf(last) : values.length === 0 ? levelNamed(name) : undefined
@@ -98,9 +100,10 @@ export function callPin(machine: Machine, { name, values, written = [], place }:
   const count = takesLevel ? -1 : undefined
   const pin =
     pinMentioned(written.slice(0, count)) ??
+    lineNamed(macro) ??
     values
       .slice(0, count)
-      .map(({ symbol }) => pinNamed(symbol))
+      .map(({ symbol }) => lineNamed(symbol))
       .find(Boolean)
   const level = takesLevel ? last && truthOf(last) : levelNamed(name)
   if (pin) drive(machine, pin, level, place)
@@ -127,5 +130,5 @@ export function drivesReset(machine: Machine, scope: Scope, node: Syntax): boole
   const target = node.type === 'assignment_expression' ? part(node, 'left') : undefined
   if (target) return assignedPin(machine, scope, target) === 'reset'
   const name = calledName(node)
-  return !!name && (isPinWriter(name) ? pinMentioned(node.children) : pinNamed(name)) === 'reset'
+  return !!name && (isPinWriter(name) ? pinMentioned(node.children) : lineNamed(name)) === 'reset'
 }

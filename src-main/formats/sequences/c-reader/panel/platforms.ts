@@ -6,6 +6,7 @@ import { refusal } from '../place'
 import type { Call } from './actions'
 import { putRaw } from './bus'
 import { pictureOf, sendAddressed } from './payload'
+import { sendRegister } from './registers'
 
 interface Signature {
   name: RegExp
@@ -34,13 +35,31 @@ function memoryWrite(machine: Machine, { values, place }: Call): boolean {
   if (!address || !size || values.length < 6) return false
   const at = machine.numberOf('The address sent here', address, place)
   const isWide = at > 0xff || /16BIT/.test(size.symbol ?? '') || (size.kind === 'integer' && size.value === 2)
-  const head = (isWide ? [at >> 8, at & 0xff] : [at]).map(integer)
-  sendAddressed(machine, device, [...head, ...pictureOf(machine, values.slice(4, 6), place, true)], place)
+  const bytes = pictureOf(machine, values.slice(4, 6), place, true)
+  const [value, more] = bytes
+  if (!isWide) sendAddressed(machine, device, [integer(at), ...bytes], place)
+  else if (value && !more) sendRegister(machine, address, value, place)
+  else throw refusal(place, 'This I²C write is not of one register.', 'Write the registers one at a time.')
   return true
+}
+
+/** Linux's `write` to a file that `ioctl` has tied to an I²C address. */
+function fileWrite(machine: Machine, { values, place }: Call): boolean {
+  if (values.length !== 3 || !machine.program.mentions('I2C_SLAVE')) return false
+  sendAddressed(machine, undefined, pictureOf(machine, values.slice(1), place, true), place)
+  return true
+}
+
+/** What a bus call returns when it works, which keeps retries and error paths out of the sequence. */
+export function successOf({ name, values }: Call): Value | undefined {
+  if (/^(HAL_(I2C|SPI)_\w+|i2c_master_\w+)$|endTransmission$/.test(name)) return integer(0)
+  if (/^i2c_write_(blocking|timeout_us)$/.test(name)) return values[3]
+  return /^(write|spi_write_blocking)$/.test(name) ? values[2] : undefined
 }
 
 export function callPlatform(machine: Machine, call: Call): boolean {
   const { name, values, place } = call
+  if (name === 'write') return fileWrite(machine, call)
   if (/^HAL_I2C_Mem_Write/.test(name)) return memoryWrite(machine, call)
   const signature = SIGNATURES.find((each) => each.name.test(name))
   const sent = signature?.bytes.flatMap((at): Value | [] => values[at] ?? [])

@@ -12,9 +12,10 @@ import { U8X8_MESSAGE, U8X8_TAG } from '../source/stand-ins'
 import { descendants, part } from '../source/syntax'
 import type { Call } from './actions'
 import { isInitName } from './names'
-import { payloadOf } from './payload'
+import { payloadOf, pictureOf, sendData } from './payload'
 
 const LAST_COLUMN = 131
+const DISPLAY_ON = 0xaf
 
 function sendTable(machine: Machine, table: Value, place: Place): void {
   if (table.kind !== 'pointer') throw machine.unsettled('The table sent here', table, place)
@@ -46,6 +47,8 @@ export function callU8x8(machine: Machine, { name, values, place }: Call): boole
   if (name === 'u8x8_cad_SendSequence') sendTable(machine, argument, place)
   else if (/^u8x8_cad_Send(Cmd|Arg)$/.test(name))
     recorder.bytes('cmd', payloadOf(machine, [argument], place), place)
+  else if (name === 'u8x8_cad_SendData')
+    sendData(machine, pictureOf(machine, values.slice(1).reverse(), place, true), place)
   else if (name === 'u8x8_d_helper_display_setup_memory') recorder.displayInfo = cellAt(argument, place).value
   else if (name === 'u8x8_d_helper_display_init') {
     recorder.action({ kind: 'reset' }, place)
@@ -65,10 +68,12 @@ function withWake(
     infoField(machine, name),
   )
   const isKnown = width && height && column !== undefined && column >= 0 && column <= LAST_COLUMN
-  if (wake.length > 0)
+  const last = init.findLast((step) => step.kind === 'cmd')
+  const ending = last?.kind === 'cmd' && last.bytes.join() === String(DISPLAY_ON) ? [] : wake
+  if (ending.length > 0)
     machine.assume(place, 'The init ends with the table that leaves power save, as begin() sends it.')
   return {
-    init: [...init, ...wake],
+    init: [...init, ...ending],
     ...(sleep.length > 0 && { sleep }),
     ...(wake.length > 0 && { wake }),
     draw: isKnown ? { mode: 'pages', column, page: 0 } : null,

@@ -3,6 +3,7 @@ import type { Machine } from '../interpreter/machine'
 import { nameOf, type Definition } from '../interpreter/program'
 import { execute } from '../interpreter/statements'
 import type { Value } from '../interpreter/values'
+import { refusal } from '../place'
 import { part, type Syntax } from '../source/syntax'
 import type { Call } from './actions'
 import {
@@ -81,6 +82,30 @@ function withoutHandles(machine: Machine, { values }: Call, definition?: Definit
   return values.slice(first)
 }
 
+/** `write_data(0x00, 128)`. Any other second number is left to the body to explain. */
+function writeRepeated(
+  machine: Machine,
+  kind: ByteKind,
+  values: Value[],
+  call: Call,
+  { parameters }: Definition,
+): boolean {
+  const [byte, count] = values
+  const name = nameOf(part(parameters.at(-1), 'declarator'))
+  if (!byte || !count || values.length > 2 || !/^(n|num\w*|count|cnt|len\w*|rep\w*|times)$/i.test(name))
+    return false
+  const length = machine.numberOf('The length sent here', count, call.place)
+  machine.spend(call.place, Math.max(0, length))
+  send(
+    machine,
+    kind,
+    Array.from({ length }, () => byte),
+    call,
+  )
+  machine.assume(call.place, `${call.name} was taken to send its byte ${name} times.`)
+  return true
+}
+
 /** `Write_Command(0xAE)`, `send_data(bytes, count)` */
 function writeNamedKind(machine: Machine, call: Call, definition?: Definition): boolean {
   const { name, place } = call
@@ -96,6 +121,8 @@ function writeNamedKind(machine: Machine, call: Call, definition?: Definition): 
     )
     if (delegates || (!isPlain && machine.reach.writesFrom(definition.body) > 0)) return false
   }
+  if (definition && !hasArray && values.length > 1)
+    return writeRepeated(machine, kind, values, call, definition)
   // `SPI_Send_Data` and the like carry whatever the transaction around them is for.
   if (machine.recorder.transaction && !definition && kind === 'data') return putRaw(machine, values, place)
   send(machine, kind, values, call, definition)
@@ -192,6 +219,18 @@ export function write(machine: Machine, call: Call, definition?: Definition): bo
   if (writerKind(call.name) && writeNamedKind(machine, call, definition)) return true
   if (!writerKind(call.name) && writeNamedFlag(machine, call, definition)) return true
   if (definition && machine.reach.writesFrom(definition.body) > 0) return false
+  // The name promises bytes, and the body shows none.
+  if (
+    definition &&
+    writerKind(call.name) &&
+    withoutHandles(machine, call, definition).length > 1 &&
+    !machine.reach.drivesBus(definition)
+  )
+    throw refusal(
+      call.place,
+      `What ${call.name} sends for these arguments cannot be told.`,
+      'Send one byte a call, or an array with its length.',
+    )
   if ([writeRaw, writeBareFlag, writeControlled].some((writer) => writer(machine, call, definition)))
     return true
   if (definition && call.values.length > 0 && !machine.reach.drivesBus(definition))

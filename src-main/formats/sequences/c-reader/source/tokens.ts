@@ -77,7 +77,8 @@ export function tokenLines(text: string, placeAt: (line: number) => Place, budge
       place ??= { ...placeAt(line), ...(notes.length > 0 && { notes }) }
       if (notes.length > 0) notes = []
       budget.spend(place, STEPS_PER_TOKEN)
-      tokens.push({ text: word, place, spaced })
+      // Code copied from a datasheet has typeset dashes for its minus signs.
+      tokens.push({ text: /^[\u2013\u2212]$/.test(word) ? '-' : word, place, spaced })
     } else if (isComment) {
       budget.spend(placeAt(line))
       const comment = wordsOfComment(word)
