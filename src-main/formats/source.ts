@@ -11,6 +11,7 @@ import { png } from './images/png'
 import { readPicture } from './images/registry'
 import { videoPictureOf } from './images/video-picture'
 import type { ReadOptions } from './sequences/format'
+import { jsonReader } from './sequences/json-reader'
 import { decodeText, withoutFence } from './text'
 
 export interface SourceRequest {
@@ -49,7 +50,8 @@ async function recogniseAndRead(request: SourceRequest): Promise<Source> {
   // A plain PBM is text, which PowerShell's > saves as UTF-16.
   const typed = text.startsWith('P1') && readPicture(Buffer.from(text))
   if (typed) return pictureSource(typed, request.room, bytes)
-  if (looksLikeProject(text)) return { kind: 'project', project: parseProject(text, builtInPanel) }
+  if (looksLikeProject(text) && !jsonReader.recognises(text))
+    return { kind: 'project', project: parseProject(text, builtInPanel) }
   const { entry, defines = {}, folder, headers = [] } = request
   const header = headerFinder(folder, headers)
   const preludes = neverIncluded(text, headers, header)

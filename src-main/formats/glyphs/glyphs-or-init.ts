@@ -2,8 +2,10 @@
 
 import { StudioError } from '@shared/errors'
 import { cReader } from '../sequences/c-reader'
-import type { Assumption, ImportedSequence, ReadOptions } from '../sequences/format'
+import type { Assumption, ImportedSequence, ReadOptions, SequenceReader } from '../sequences/format'
+import { pythonReader } from '../sequences/python-reader'
 import { readSequence } from '../sequences/registry'
+import { shellReader } from '../sequences/shell-reader'
 import { stepsReader } from '../sequences/steps'
 import { findGlyphs, isFunctionSet, type Fault, type ImportedGlyph } from './read-glyphs'
 
@@ -14,6 +16,10 @@ export type CodeSource =
 /** A longer source is a driver with fonts in it, and not worth a second reading for a hint. */
 const LONGEST_FOR_HINT = 200_000
 const SENDS_FUNCTION_SET = /(?:cmd|command|instruction)\w{0,20} ?\( ?0x[23][\da-f]\b/i
+
+function codeReaderFor(text: string): SequenceReader | undefined {
+  return [shellReader, pythonReader, cReader].find((reader) => reader.recognises(text))
+}
 
 async function attempt(
   read: () => ImportedSequence | Promise<ImportedSequence>,
@@ -47,7 +53,7 @@ function unreadInit(text: string, read: ImportedSequence | StudioError | undefin
   const at = text.search(SENDS_FUNCTION_SET)
   if (at < 0) return []
   const why =
-    read instanceof StudioError ? `${read.message} ${read.hint}` : 'An init is read from C, hex or .steps.'
+    read instanceof StudioError ? `${read.message} ${read.hint}` : 'An init is read from code, hex or .steps.'
   const message = `This seems to send a function set, but only the glyphs were taken. ${why}`
   return [{ line: lineAt(text, at), message }]
 }
@@ -70,10 +76,8 @@ export async function readForCharacterPanel(text: string, options: ReadOptions):
   const [fault] = found?.faults ?? []
   if (!found || (!found.glyphs.length && !fault)) return readInit(text, options)
   const { glyphs, faults } = found
-  const readsCode = options.entry === undefined && cReader.recognises(text)
-  const read = readsCode
-    ? await attempt(() => cReader.read(text, { ...options, namedArraysOnly: true }))
-    : undefined
+  const reader = options.entry === undefined ? codeReaderFor(text) : undefined
+  const read = reader && (await attempt(() => reader.read(text, { ...options, namedArraysOnly: true })))
   const assumptions = [...found.assumptions, ...faults.map(leftOut)]
   if (isInit(read)) {
     // Without glyphs beside them, a driver's other tables need no mention.
@@ -98,7 +102,11 @@ export async function readForGraphicPanel(text: string, options: ReadOptions): P
   const isDoubtful = failed ? read.code === 'bad-input' : commandsOf(read).every((byte) => byte < 0x20)
   if (isDoubtful && text.length <= LONGEST_FOR_HINT && !stepsReader.recognises(text)) {
     const { glyphs, unmistakable } = findGlyphs(text, options.entry)
-    if (glyphs.length && (!failed || unmistakable || !cReader.recognises(text))) {
+    // A script that fails at a line or offers a choice is a driver, whatever tables it has.
+    const isDriver =
+      cReader.recognises(text) ||
+      (failed && !!codeReaderFor(text) && (!!read.choices || /^line \d/.test(read.message)))
+    if (glyphs.length && (!failed || unmistakable || !isDriver)) {
       throw new StudioError(
         'bad-input',
         'This looks like 5x8 glyphs, and a graphic panel has no CGRAM for them.',

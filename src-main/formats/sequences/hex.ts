@@ -5,7 +5,8 @@ import { hexBytes } from '@shared/hex'
 import { LIMITS } from '@shared/limits'
 import { cmd, hasBytes, oneLine, type Step } from '@shared/sequence/steps'
 import { quoted, tooLong } from '@shared/sequence/steps-reader'
-import type { Assumption, ImportedSequence, SequenceReader } from './format'
+import type { ImportedSequence, ReadOptions, SequenceReader } from './format'
+import { unusedOptions } from './script/source-notes'
 
 interface Line {
   words: string[]
@@ -46,12 +47,12 @@ function splitLines(text: string): Line[] {
   })
 }
 
-function read(text: string): ImportedSequence {
+function read(text: string, options: ReadOptions): ImportedSequence {
   const lines = splitLines(text)
   const hasWord = (test: (word: string) => boolean): boolean => lines.some(({ words }) => words.some(test))
   const marksHex = hasWord((word) => MARKED_HEX.test(word))
   const partsBytes = hasWord((word) => word.length <= 2)
-  const assumptions: Assumption[] = []
+  const assumptions = unusedOptions(options)
   const assume = (line: number, message: string): void => void assumptions.push({ line, message })
 
   const bytesOf = (word: string, line: number): number[] => {

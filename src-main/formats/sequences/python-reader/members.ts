@@ -1,0 +1,164 @@
+// Attributes, items and slices, read and written.
+
+import { call } from './calls'
+import { libraryConstant } from './libraries'
+import type { Machine } from './machine'
+import { methodOf } from './methods'
+import { keyOf } from './operators'
+import { drivePin } from './pins'
+import { firstUnknown, is, isItems, numberIn, positional, unknown } from './values'
+import type { Callable, Class, Instance, Value } from './values'
+
+export interface Slice {
+  bounds: Value[]
+}
+
+export function inherited(lineage: readonly Class[], name: string): Value | undefined {
+  return lineage.find(({ members }) => members.has(name))?.members.get(name)
+}
+
+function bound(machine: Machine, member: Value, self: Instance | Class): Value {
+  if (!is(member, 'function') || member.decorators.includes('staticmethod')) return member
+  if (member.decorators.includes('classmethod'))
+    return { ...member, self: is(self, 'class') ? self : self.of }
+  if (is(self, 'class')) return member
+  const method: Callable = { ...member, self }
+  return member.decorators.includes('property') ? call(machine, method, positional()) : method
+}
+
+/** A constant that was stored long ago belongs to the line that uses it. */
+function unplaced(value: Value): Value {
+  return is(value, 'number') && value.line ? { ...value, line: undefined } : value
+}
+
+function missing(machine: Machine, owner: Instance, name: string): Value {
+  const value = machine.named(name, machine.open(name, `self.${name}`))
+  return is(value, 'unknown') ? { ...value, owner } : value
+}
+
+export function attribute(machine: Machine, object: Value, name: string): Value {
+  if (is(object, 'unknown')) {
+    const path = `${object.path}.${name}`
+    if (object.path === 'self' || /^[A-Z_\d]+$/.test(name))
+      return machine.named(name, machine.open(name, path))
+    return { ...unknown(path), pin: object.pin }
+  }
+  if (is(object, 'instance') || is(object, 'super')) {
+    const self = is(object, 'super') ? object.self : object
+    if (object === self && self.members.has(name)) return unplaced(self.members.get(name) ?? null)
+    if (name === '__class__') return self.of
+    const { lineage } = self.of
+    const member = inherited(
+      is(object, 'super') ? lineage.slice(lineage.indexOf(object.after) + 1) : lineage,
+      name,
+    )
+    return member === undefined ? missing(machine, self, name) : bound(machine, member, self)
+  }
+  if (is(object, 'class')) {
+    const member = object.lineage.some(({ members }) => members.has(name))
+      ? inherited(object.lineage, name)
+      : libraryConstant(object, name)
+    return member === undefined
+      ? machine.open(name, `${object.name}.${name}`)
+      : bound(machine, member, object)
+  }
+  if (is(object, 'module'))
+    return object.members.has(name)
+      ? (object.members.get(name) ?? null)
+      : machine.open(name, `${object.name}.${name}`)
+  return methodOf(machine, object, name)
+}
+
+export function setAttribute(machine: Machine, object: Value, name: string, value: Value): void {
+  if (is(object, 'unknown')) {
+    if (name === 'value' && object.pin) drivePin(machine, object.pin, value)
+    else if (object.path === 'self') machine.globals.members.set(`self.${name}`, machine.stored(name, value))
+    return
+  }
+  const setter = is(object, 'instance') ? inherited(object.of.lineage, `${name}.setter`) : undefined
+  if (is(setter, 'function')) return void call(machine, { ...setter, self: object }, positional(value))
+  if (!is(object, 'instance') && !is(object, 'class') && !is(object, 'module'))
+    throw machine.raised('AttributeError', `${name} cannot be set on this value.`)
+  object.members.set(name, machine.stored(name, value))
+  if (is(value, 'number')) machine.noteSize(name, value.value)
+}
+
+function indices(machine: Machine, { bounds }: Slice, length: number): { start: number; all: number[] } {
+  const [from, to, step = 1] = [0, 1, 2].map((at) => numberIn(bounds[at]))
+  if (!Number.isInteger(step) || !step) throw machine.raised('ValueError', 'A slice needs a whole step.')
+  const [least, most] = step > 0 ? [0, length] : [-1, length - 1]
+  const clamp = (at: number): number => Math.min(most, Math.max(least, Math.trunc(at < 0 ? at + length : at)))
+  const start = from === undefined ? (step > 0 ? least : most) : clamp(from)
+  const end = to === undefined ? (step > 0 ? most : least) : clamp(to)
+  const count = Math.max(0, Math.ceil((end - start) / step))
+  machine.spend(count)
+  return { start, all: Array.from({ length: count }, (_, at) => start + at * step) }
+}
+
+function position(machine: Machine, index: Value, length: number): number {
+  const at = machine.number(index)
+  if (Number.isInteger(at) && at >= -length && at < length) return at < 0 ? at + length : at
+  throw machine.raised('IndexError', `There is no item ${at} in a list of ${length}.`)
+}
+
+const isSlice = (index: Value | Slice): index is Slice =>
+  typeof index === 'object' && !!index && 'bounds' in index
+
+export function item(machine: Machine, object: Value, index: Value | Slice): Value {
+  const doubt = firstUnknown([
+    object,
+    ...(isSlice(index) ? index.bounds : is(index, 'tuple') ? index.items : [index]),
+  ])
+  if (doubt) return doubt
+  if (is(object, 'dict') && !isSlice(index)) {
+    const entry = object.entries.get(keyOf(machine, index))
+    if (!entry)
+      throw machine.raised('KeyError', `The table has no entry for ${keyOf(machine, index).slice(0, 40)}.`)
+    return entry[1]
+  }
+  const items = isItems(object) ? object.items : machine.elements(object)
+  if (!isSlice(index))
+    return isItems(object) && object.isDrawn
+      ? unknown('picture')
+      : (items[position(machine, index, items.length)] ?? null)
+  const { start, all } = indices(machine, index, items.length)
+  const taken = all.map((at) => items[at] ?? null)
+  if (!isItems(object)) return taken.filter((sign) => typeof sign === 'string').join('')
+  const { view } = object
+  return {
+    ...object,
+    items: taken,
+    isDrawn: (view?.of ?? object).isDrawn,
+    view: view && { ...view, start: view.start + start },
+  }
+}
+
+export function setItem(machine: Machine, object: Value, index: Value | Slice, value: Value): void {
+  if (is(object, 'unknown')) return
+  const stored = machine.stored('', value)
+  if (is(object, 'dict') && !isSlice(index))
+    return void object.entries.set(keyOf(machine, index), [index, stored])
+  if (!isItems(object)) throw machine.raised('TypeError', 'This value has no items to set.')
+  // A slice of a view is a copy here, so a write through it would be lost.
+  if (object.view && object.items !== object.view.of.items) object.view.of.isDrawn = true
+  const doubt = firstUnknown(isSlice(index) ? [...index.bounds, stored] : [index])
+  if (doubt?.open) throw machine.unsettled(doubt)
+  if (doubt) object.isDrawn = true
+  else if (!isSlice(index)) {
+    const at = position(machine, index, object.items.length)
+    // A patch to a table stays where the table has it; a reused buffer takes each byte's own line.
+    const old = object.items[at]
+    object.items[at] =
+      is(stored, 'number') && !stored.line && is(old, 'number') ? { ...stored, line: old.line } : stored
+  } else {
+    if ((numberIn(index.bounds[2]) ?? 1) !== 1)
+      throw machine.refusal('A slice with a step cannot be set.', 'Set its items one by one.')
+    const { start, all } = indices(machine, index, object.items.length)
+    machine.spend(object.items.length)
+    const tail = object.items.slice(start + all.length)
+    const added = machine.elements(stored)
+    object.items.length = start
+    for (const each of [...added, ...tail]) object.items.push(each)
+    if (isItems(stored) && stored.isDrawn) object.isDrawn = true
+  }
+}

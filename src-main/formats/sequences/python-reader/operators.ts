@@ -1,0 +1,105 @@
+import type { Machine } from './machine'
+import { firstUnknown, is, isItems, isWiring, numberIn, numeric, unknown, type Value } from './values'
+
+const WIDEST_SHIFT = 52
+
+const bitwise = (operate: (a: bigint, b: bigint) => bigint) => (a: number, b: number) =>
+  Number.isInteger(a) && Number.isInteger(b) ? Number(operate(BigInt(a), BigInt(b))) : NaN
+
+const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '//': (a, b) => Math.floor(a / b),
+  '%': (a, b) => a - b * Math.floor(a / b),
+  '**': (a, b) => a ** b,
+  '<<': (a, b) => (b > WIDEST_SHIFT || b < 0 ? NaN : a * 2 ** b),
+  '>>': (a, b) => (b < 0 ? NaN : Math.floor(a / 2 ** b)),
+  '&': bitwise((a, b) => a & b),
+  '|': bitwise((a, b) => a | b),
+  '^': bitwise((a, b) => a ^ b),
+}
+
+const ORDER: Record<string, (a: number, b: number) => boolean> = {
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+}
+
+function repeated(machine: Machine, value: Value, times: number): Value {
+  const count = Math.max(0, Math.trunc(times))
+  machine.spend(count * Math.max(1, machine.elements(value).length))
+  if (!isItems(value)) return typeof value === 'string' ? value.repeat(count) : null
+  return { type: value.type, items: Array.from({ length: count }, () => value.items).flat() }
+}
+
+export function operate(machine: Machine, operator: string, left: Value, right: Value): Value {
+  const [a, b] = [numberIn(left), numberIn(right)]
+  if (a !== undefined && b !== undefined) {
+    const value = ARITHMETIC[operator]?.(a, b) ?? NaN
+    if (!(Math.abs(value) <= Number.MAX_SAFE_INTEGER)) return unknown(`${a} ${operator} ${b}`)
+    const line = (is(left, 'number') && left.line) || (is(right, 'number') && right.line)
+    return line ? { type: 'number', value, line } : numeric(value)
+  }
+  const doubt = firstUnknown([left, right])
+  // A control byte in front of a picture still says that the rest is data.
+  if (doubt && operator === '+' && isItems(left))
+    return { ...machine.items(left.type, [...left.items, doubt]), isDrawn: true }
+  if (doubt) return doubt
+  if (operator === '+' && isItems(left) && isItems(right))
+    return {
+      ...machine.items(left.type, [...left.items, ...right.items]),
+      isDrawn: left.isDrawn ?? right.isDrawn,
+    }
+  if (operator === '+' && typeof left === 'string' && typeof right === 'string') {
+    machine.spend(left.length + right.length)
+    return left + right
+  }
+  if (operator === '*' && (a ?? b) !== undefined)
+    return repeated(machine, a === undefined ? left : right, a ?? b ?? 0)
+  if (operator === '%' && typeof left === 'string') return unknown('formatted text')
+  throw machine.raised('TypeError', `${operator} does not work on these values.`)
+}
+
+/** The same for equal values, so that it serves for comparing and as a dictionary's key. */
+export function keyOf(machine: Machine, value: Value): string {
+  if (is(value, 'unknown')) throw machine.unsettled(value)
+  if (isItems(value))
+    return machine.nested(
+      () =>
+        `(${machine
+          .elements(value)
+          .map((item) => keyOf(machine, item))
+          .join()})`,
+    )
+  if (typeof value === 'string') machine.spend(value.length)
+  if (typeof value === 'string' || value === null) return JSON.stringify(value)
+  const number = numberIn(value)
+  if (number !== undefined) return String(number)
+  throw machine.refusal('Objects cannot be compared here.', 'Compare numbers or text.')
+}
+
+function equals(machine: Machine, left: Value, right: Value): boolean {
+  if (left === null || right === null || left === right) return left === right
+  return keyOf(machine, left) === keyOf(machine, right)
+}
+
+export function compare(machine: Machine, operator: string, left: Value, right: Value): Value {
+  const isNegated = /not|!=|<>/.test(operator)
+  // What was made by a call or wired to a pin is there; another open value may well be None.
+  if (right === null && is(left, 'unknown') && !left.isDerived && (!left.open || isWiring(left.open)))
+    return isNegated
+  const inside =
+    right === null
+      ? []
+      : [left, right].flatMap((side) => (is(side, 'tuple') || is(side, 'list') ? machine.elements(side) : []))
+  const doubt = firstUnknown([left, right, ...inside])
+  if (doubt) return doubt
+  const order = ORDER[operator]
+  if (order) return order(machine.number(left), machine.number(right))
+  if (!/\bin$/.test(operator)) return equals(machine, left, right) !== isNegated
+  if (typeof left === 'string' && typeof right === 'string') return right.includes(left) !== isNegated
+  return machine.elements(right).some((item) => equals(machine, left, item)) !== isNegated
+}

@@ -1,0 +1,88 @@
+// Settles which of a script's classes, functions or tables is its init.
+
+import { StudioError } from '@shared/errors'
+import type { PartialSequence } from '@shared/sequence/steps'
+import { alternatives } from '@shared/words'
+import { withoutMeanings } from '../c-reader/panel/own-export'
+import type { ImportedSequence } from '../format'
+import { isTraffic } from './recorder'
+import { EndOfInit, isRecoverable, type Run } from './run'
+import { controllerNamed, unusedOptions } from './source-notes'
+
+export interface Trial {
+  name: string
+  run: Run
+  failure?: StudioError
+  /** What the source shows beside its init. */
+  extras?: Omit<PartialSequence, 'init'>
+}
+
+export function trial(name: string, run: Run, work: () => Trial['extras'] | void): Trial {
+  try {
+    return { name, run, extras: work() ?? undefined }
+  } catch (error) {
+    if (error instanceof EndOfInit) return { name, run }
+    if (isRecoverable(error)) return { name, run, failure: error }
+    throw error
+  }
+}
+
+export function isSound({ run, failure }: Trial): boolean {
+  return !failure && run.recorder.hasCommands
+}
+
+function outcome({ run, failure }: Trial): string {
+  if (failure) return failure.hint
+  return JSON.stringify(run.recorder.events.filter(isTraffic).map((event) => ({ ...event, line: 0 })))
+}
+
+export function withEntries(error: StudioError, names: readonly string[]): StudioError {
+  if (error.choices || !names.length) return error
+  const hint = `${error.hint} Or read one part alone with --entry ${alternatives(names.slice(0, 8))}.`
+  return new StudioError(
+    error.code,
+    error.message,
+    hint,
+    names.map((name) => ({ label: name, entry: name })),
+  )
+}
+
+/** Candidates that differ only in their bus, as I²C and SPI twins do, need no question. */
+export function soleTrial(trials: readonly Trial[]): Trial | undefined {
+  const [first, ...others] = trials
+  if (!first || !others.length) return first
+  const expected = outcome(first)
+  if (others.every((other) => outcome(other) === expected)) {
+    const names = others.map(({ name }) => name).join(', ')
+    first.run.assume(`${first.name} was read. The same bytes are sent by ${names}.`, 1)
+    return first
+  }
+  const names = trials.map(({ name }) => name)
+  throw new StudioError(
+    'bad-input',
+    `There are several inits in this: ${names.join(', ')}.`,
+    'Choose one with --entry NAME.',
+    names.map((name) => ({ label: name, entry: name })),
+  )
+}
+
+export function resultOf({ name, run, failure, extras }: Trial, text: string): ImportedSequence {
+  if (failure) throw failure
+  if (!run.recorder.hasCommands) {
+    const leftOut = run.assumptions.list().filter(({ message }) => message.includes('left out'))[0]
+    throw new StudioError(
+      'bad-input',
+      `Nothing is sent to the panel by ${name}.${leftOut ? ` Line ${leftOut.line}: ${leftOut.message}` : ''}`,
+      'Choose the init with --entry NAME, or give the file of the driver that this one uses.',
+    )
+  }
+  const steps = run.recorder.steps()
+  const init = run.script.isOwnExport ? withoutMeanings(steps) : steps
+  const controller = controllerNamed(name) ?? controllerNamed(text)
+  const unused = unusedOptions({ defines: run.script.options.defines }, run.used)
+  return {
+    sequence: { draw: null, ...extras, init },
+    assumptions: [...run.assumptions.list(), ...unused],
+    hints: { ...run.size, ...(controller && { controller }) },
+  }
+}

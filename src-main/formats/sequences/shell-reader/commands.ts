@@ -1,0 +1,122 @@
+// The programs and built-in commands that scripts use on the way to the bus. None of them is run.
+
+import { quoted } from '@shared/sequence/steps-reader'
+import { cInteger } from '../script/arithmetic'
+import { test } from './conditions'
+import { i2cset, i2ctransfer } from './i2c-tools'
+import { unknownIn, unknownText, type Shell, type Word } from './shell'
+
+type Command = (shell: Shell, texts: string[], args: Word[]) => Shell['status'] | void
+
+const SECONDS: Record<string, number> = { '': 1, s: 1, m: 60, h: 3600 }
+const HARMLESS =
+  /^(set|trap|shopt|clear|modprobe|i2cdetect|i2cget|i2cdump|command|which|type|cd|date|logger|cat|grep|wait|unset|export)$/
+
+function print(shell: Shell, text: string): void {
+  shell.spend(text.length >> 2)
+  if (shell.output !== undefined) shell.output += shell.doubt ? unknownText(shell.doubt) : text
+}
+
+const seq: Command = (shell, texts) => {
+  const numbers = texts.map(Number)
+  if (!numbers.length || !numbers.every(Number.isInteger))
+    return print(shell, unknownText(unknownIn(texts.join()) ?? 'seq with options'))
+  const [first = 1, step = 1] = numbers.slice(0, -1)
+  const length = step ? Math.max(0, Math.floor(((numbers.at(-1) ?? 0) - first) / step) + 1) : Infinity
+  shell.spend(length)
+  print(shell, Array.from({ length }, (_, at) => `${first + at * step}\n`).join(''))
+}
+
+function formatted(layout: string, values: string[]): string {
+  return layout
+    .replaceAll('\\n', '\n')
+    .replace(/%(#?)(0?)(\d{0,2})(.)/g, (whole, marked: string, zero: string, width: string, kind: string) => {
+      if (kind === '%') return '%'
+      const text = values.shift() ?? ''
+      const value = text.startsWith("'") ? text.charCodeAt(1) : cInteger(text || '0')
+      if (kind === 's' || unknownIn(text) !== undefined) return text
+      if (value === undefined || !/[dixX]/.test(kind)) return unknownText(`printf ${whole}`)
+      const digits = value
+        .toString(/x/i.test(kind) ? 16 : 10)
+        .padStart(Number(width) - (marked ? 2 : 0), zero || ' ')
+      return (marked && value ? '0x' : '') + (kind === 'X' ? digits.toUpperCase() : digits)
+    })
+}
+
+const printf: Command = (shell, texts) => {
+  const [, target] = texts[0] === '-v' ? texts.splice(0, 2) : []
+  const [layout = '', ...values] = texts
+  let text = ''
+  for (let left = Infinity; values.length < left && (values.length || left === Infinity);) {
+    left = values.length
+    shell.spend(layout.length + left)
+    text += formatted(layout, values)
+  }
+  if (target) shell.assign(target, [{ text }])
+  else print(shell, text)
+}
+
+const sleep =
+  (scale: number): Command =>
+  (shell, [text = '']) => {
+    const [, amount, unit = ''] = /^(\d+\.?\d*|\.\d+)([smh]?)$/.exec(shell.known(text)) ?? []
+    if (!amount) throw shell.refusal(`${quoted(text)} is not a time.`, 'Give seconds, as in "sleep 0.1".')
+    shell.recorder.delay(Number(amount) * (SECONDS[unit] ?? 1) * scale, shell.line)
+  }
+
+export function truthOf(result: string): Shell['status'] {
+  return unknownIn(result) ?? result !== '0'
+}
+
+const COMMANDS: Record<string, Command> = {
+  i2cset: (shell, _, args) => i2cset(shell, args),
+  i2ctransfer(shell, texts, args) {
+    i2ctransfer(shell, args)
+    if (texts.some((text) => /^r\d/.test(text))) print(shell, unknownText('what the chip answers'))
+  },
+  sleep: sleep(1e6),
+  usleep: sleep(1),
+  seq,
+  printf,
+  echo: (shell, texts) =>
+    print(
+      shell,
+      `${texts.filter((text) => !/^-[ne]+$/.test(text)).join(' ')}${texts[0] === '-n' ? '' : '\n'}`,
+    ),
+  expr: (shell, texts) =>
+    print(
+      shell,
+      /^[-+*/%()\d ]+$/.test(texts.join(' ')) ? shell.arithmetic(texts.join(' ')) : unknownText('expr …'),
+    ),
+  let: (shell, texts) => texts.map((text) => truthOf(shell.arithmetic(text))).at(-1),
+  test: (shell, texts) => test(shell, texts),
+  '[': (shell, texts) => test(shell, texts.slice(0, -1)),
+  true: () => true,
+  ':': () => true,
+  false: () => false,
+  shift(shell, [count = '1']) {
+    const { frame } = shell
+    if (shell.doubt && frame.args) throw shell.unsettled(shell.doubt)
+    frame.args = frame.args?.slice(Number(shell.known(count)))
+  },
+  read(shell, texts) {
+    for (const name of texts)
+      if (/^\w+$/.test(name)) shell.assign(name, [{ text: unknownText(`read ${name}`) }])
+    return 'read …'
+  },
+}
+
+export function runProgram(shell: Shell, path: string, args: Word[]): Shell['status'] {
+  const name = path.split('/').at(-1) ?? ''
+  const texts = args.map(({ text }) => text)
+  if (Object.hasOwn(COMMANDS, name)) return COMMANDS[name]?.(shell, texts, args) ?? true
+  if (texts.some((text) => /\bi2c(set|transfer)\b/.test(text)) && !HARMLESS.test(name))
+    throw shell.refusal(
+      `i2c-tools is started by ${quoted(name)}, which cannot be followed.`,
+      'Call it directly.',
+    )
+  if (shell.output === undefined && !HARMLESS.test(name))
+    shell.assume(`The command ${quoted(name)} was left out.`)
+  print(shell, unknownText(`$(${name})`))
+  return `$(${name})`
+}
