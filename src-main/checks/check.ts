@@ -10,11 +10,11 @@ import { trace } from '@shared/sequence/trace'
 import { CHARACTER_RULES } from './character'
 import { GRAPHIC_RULES } from './graphic'
 import { MICRO_RULES } from './micro'
-import type { Repair, RuleBook, Subject, Suspicion } from './rule'
+import { ownInit, type Repair, type RuleBook, type Subject, type Suspicion } from './rule'
 
 /** A sequence that is mostly noise would otherwise cost a trial for each of its bytes. */
-const MOST_OF_A_RULE = 20
-const MOST_ROUNDS = 60
+const MOST_OF_A_RULE = 12
+const MOST_ROUNDS = 200
 const SEVERITIES = ['error', 'warning', 'note']
 
 const BOOKS: { [Name in Panel['family']]: RuleBook<Extract<Panel, { family: Name }>> } = {
@@ -29,6 +29,7 @@ export interface Diagnosis {
   finding: Finding
   /** The sequence with this one thing mended. */
   mend?(): Sequence
+  drastic?: boolean
 }
 
 function subjectOf({ panel, sequence, video }: Checked): Subject {
@@ -42,7 +43,8 @@ function subjectOf({ panel, sequence, video }: Checked): Subject {
   }
 }
 
-function repaired({ panel, sequence }: Checked, repairs: readonly Repair[]): Sequence {
+function repaired({ panel, sequence }: Checked, chosen: readonly Repair[]): Sequence {
+  const repairs = chosen.flatMap((repair) => repair.parts ?? repair)
   const byIndex = repairs.filter(({ at }) => at !== undefined).sort((a, b) => (b.at ?? 0) - (a.at ?? 0))
   const regrouped = regroupSequence(
     controllerOf(panel),
@@ -80,25 +82,43 @@ function culpritsAmong(
   return culprits
 }
 
-function unexplained({ panel }: Subject): Suspicion {
+/** Past the first few, gravest first, a rule's suspicions are tried, reported and mended as one. */
+function bundled(suspicions: readonly Suspicion[]): readonly Suspicion[] {
+  if (suspicions.length <= MOST_OF_A_RULE) return suspicions
+  const rank = ({ otherwise }: Suspicion): number => SEVERITIES.indexOf(otherwise?.severity ?? 'error')
+  const sorted = [...suspicions].sort((a, b) => rank(a) - rank(b))
+  const rest = sorted.splice(MOST_OF_A_RULE - 1)
+  const parts = repairsOf(rest)
+  return rest.slice(0, 1).flatMap((first) => [
+    ...sorted,
+    {
+      ...first,
+      cause: `This and ${rest.length - 1} more like it: ${first.cause}`,
+      repair: parts[0] && { ...parts[0], label: 'Mend them all', parts },
+    },
+  ])
+}
+
+function unexplained(subject: Subject): Suspicion {
   return {
     rule: 'wrong-glass',
-    cause: `This does not look like an init for the ${panel.name}.`,
+    cause: `This does not look like an init for the ${subject.panel.name}.`,
     symptom: 'A test pattern comes out wrong, and no single change mends it.',
-    repair: { label: "Use the panel's own init", apply: () => defaultSequence(panel) },
+    repair: ownInit(subject, "Replace it with the panel's own init"),
   }
 }
 
 export function diagnose(checked: Checked): Diagnosis[] {
   const subject = subjectOf(checked)
   const book = BOOKS[subject.panel.family] as RuleBook
-  const suspicions = book.rules.flatMap((rule) => rule(subject).slice(0, MOST_OF_A_RULE))
-  const found = culpritsAmong(suspicions, subject, book)
+  const overriding = (book.overriding ?? []).flatMap((rule) => rule(subject))
+  const suspicions = overriding.length ? overriding : book.rules.flatMap((rule) => bundled(rule(subject)))
+  const found = overriding.length ? [] : culpritsAmong(suspicions, subject, book)
   const culprits = found ?? [unexplained(subject)]
   const cured = culprits.length
     ? subjectOf({ ...checked, sequence: repaired(subject, repairsOf(culprits)) })
     : subject
-  const later = (found ? (book.afterwards ?? []) : []).flatMap((rule) => rule(cured))
+  const later = (found && !overriding.length ? (book.afterwards ?? []) : []).flatMap((rule) => rule(cured))
 
   const reported = (suspicion: Suspicion, on: Subject): Diagnosis[] => {
     const { rule, cause, symptom = '', otherwise } = suspicion
@@ -115,7 +135,7 @@ export function diagnose(checked: Checked): Diagnosis[] {
       step,
       fix: repair?.label ?? null,
     }
-    return [{ finding, mend: repair && (() => repaired(subject, [repair])) }]
+    return [{ finding, drastic: repair?.drastic, mend: repair && (() => repaired(subject, [repair])) }]
   }
   const diagnoses = [
     ...[...new Set([...culprits, ...suspicions])].flatMap((suspicion) => reported(suspicion, subject)),
@@ -132,7 +152,7 @@ export function mendAll(checked: Checked): { sequence: Sequence; mended: Finding
   const mended: Finding[] = []
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const next = diagnose({ ...checked, sequence }).find(
-      ({ finding, mend }) => mend && finding.severity !== 'note',
+      ({ finding, mend, drastic }) => mend && !drastic && finding.severity !== 'note',
     )
     if (!next?.mend) break
     sequence = next.mend()

@@ -2,7 +2,9 @@ import type { Severity } from '@shared/contract/state'
 import type { Settings } from '@shared/controllers/field'
 import { controllerOf } from '@shared/controllers/registry'
 import type { Video } from '@shared/micro/video'
+import { defaultSequence } from '@shared/panels/default-sequence'
 import type { Panel } from '@shared/panels/schema'
+import { drawsItself } from '@shared/project/project'
 import { setField } from '@shared/sequence/set-field'
 import type { Sequence, Step } from '@shared/sequence/steps'
 import type { Trace } from '@shared/sequence/trace'
@@ -21,6 +23,10 @@ export interface Repair {
   label: string
   /** Set if it adds or removes steps by their index. Those are applied first, from the last step back. */
   at?: number
+  /** It stands for all of these, which are applied in its place. */
+  parts?: readonly Repair[]
+  /** It would throw away something that the user made, so it is never applied unasked. */
+  drastic?: boolean
   apply(sequence: Sequence): Sequence
 }
 
@@ -40,6 +46,8 @@ export interface Suspicion {
 export type Rule<Of extends Panel = Panel> = (subject: Subject<Of>) => Suspicion[]
 
 export interface RuleBook<Of extends Panel = Panel> {
+  /** While one of these finds something, the other rules would only describe its effects. */
+  overriding?: readonly Rule<Of>[]
   /** Root causes first: of two suspicions that explain the same wrong glass, the earlier is blamed. */
   rules: readonly Rule<Of>[]
   /** Whether a test picture comes out right, with the display on. */
@@ -83,6 +91,11 @@ export function splicing(label: string, at: number, count: number, ...added: Ste
       init: [...sequence.init.slice(0, at), ...added, ...sequence.init.slice(at + count)],
     }),
   }
+}
+
+export function ownInit({ panel, sequence }: Subject, label: string): Repair {
+  const { init, draw } = defaultSequence(panel)
+  return { label, drastic: drawsItself(sequence), apply: (broken) => ({ ...broken, init, draw }) }
 }
 
 export function appending(label: string, ...added: Step[]): Repair {

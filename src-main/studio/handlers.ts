@@ -75,9 +75,10 @@ export function handlersOf(studio: Studio): Handlers {
       open().commit(withSplice(project(), section, index, count, text)),
     moveStep: ({ section, from, to }) => open().commit(withMove(project(), section, from, to)),
     setRecipe: ({ recipe }) => open().commitSequence({ ...project().sequence, draw: recipe }),
-    applyFix({ message }) {
-      if (message === undefined) return open().commitSequence(mendAll(project()).sequence)
-      const mend = open().diagnoses.find(({ finding }) => finding.message === message)?.mend
+    applyFix({ finding }) {
+      if (!finding) return open().commitSequence(mendAll(project()).sequence)
+      const diagnosis = open().diagnoses[finding.index]
+      const mend = diagnosis?.finding.message === finding.message && diagnosis.mend
       if (!mend)
         throw new StudioError('bad-value', 'That finding is no longer there.', 'Look at the list again.')
       open().commitSequence(mend())
@@ -156,7 +157,15 @@ export function handlersOf(studio: Studio): Handlers {
       else simulation.device.plugIn()
     },
     disconnect: () => studio.disconnect(),
-    scan: () => connection.scan(project().panel, project().link),
+    scan() {
+      if (studio.supplyPrompt.request)
+        throw new StudioError(
+          'bad-value',
+          'The bus is in use while the sequence waits for the panel supply.',
+          'Answer that first.',
+        )
+      return connection.scan(project().panel, project().link)
+    },
     tryFields({ values }) {
       // A refusal must come now, and not when the scene is made.
       if (values) withFields({ ...project(), sequence: studio.held ?? project().sequence }, values)

@@ -17,9 +17,9 @@ const rows = computed(() =>
 const otherName = computed(() => (other.sequence ? 'The pasted init' : "The panel's own init"))
 
 function canTake({ id }: Difference): boolean {
-  return id === 'draw'
-    ? Boolean(other.sequence?.draw ?? state.sequence.draw)
-    : !studio.chip.settings.get(id)?.field.fixedBecause
+  if (id === 'draw') return Boolean(other.sequence?.draw ?? state.sequence.draw)
+  const field = studio.chip.settings.get(id)?.field
+  return field !== undefined && !field.fixedBecause
 }
 
 function take({ id, b }: Difference): void {

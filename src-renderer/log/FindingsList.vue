@@ -59,7 +59,9 @@ watch(
       <span v-if="line || step !== null" class="muted place">
         {{ [step !== null && `step ${step + 1}`, line && `source line ${line}`].filter(Boolean).join(', ') }}
       </span>
-      <button v-if="fix" class="button small" @click="call('applyFix', { message })">{{ fix }}</button>
+      <button v-if="fix" class="button small" @click="call('applyFix', { finding: { index, message } })">
+        {{ fix }}
+      </button>
     </p>
     <p v-if="!state.findings.length" class="empty">
       Nothing was found wrong, and no import had to assume anything.

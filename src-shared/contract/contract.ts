@@ -66,8 +66,8 @@ export const CALLS = {
       .strictObject({ mode: z.enum(DRAW_MODES), column: index.max(131), page: index.max(7) })
       .nullable(),
   }),
-  /** Mends the finding with this message, or else every error and warning that has a fix. */
-  applyFix: action({ message: z.string().max(4000).optional() }),
+  /** Mends one finding, if it is still at that index, or else every error and warning that has a fix. */
+  applyFix: action({ finding: z.strictObject({ index, message: z.string().max(4000) }).optional() }),
   /** The other panels of its family on which the sequence gives a right glass. */
   likelyPanels: returning<LikelyPanel[]>()({}),
   /** Reads an init for the chosen panel, and leaves the project alone. */

@@ -32,3 +32,8 @@ export function dsiWriteOf(step: RegisterStep, map: RegisterMap): DsiWrite | und
 export function isSetUp(receiver: ReadonlyMap<number, number>): boolean {
   return SET_UP.every(({ address, value }) => receiver.get(address) === value)
 }
+
+/** Whether it only serves to pass a write on to the receiver. */
+export function isDsiRegister(address: number): boolean {
+  return [0x41, 0x42, 0x61].includes(address >> 8)
+}

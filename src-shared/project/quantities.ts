@@ -19,7 +19,12 @@ import type { Project } from './project'
 
 type Quantity<Of extends Panel = Panel> = (project: Project & { panel: Of }, text: string) => Project
 
-const UNITS = /\s*(cd\/m[²2]|nits?|hz|s)$/i
+const UNITS: Record<string, RegExp> = {
+  Luminance: /\s*(cd\/m[²2]|nits?)$/i,
+  'The refresh rate': /\s*hz$/i,
+  'The frame rate': /\s*hz$/i,
+  'The interval': /\s*s$/i,
+}
 
 function settingsOf({ panel, sequence }: Project): Settings {
   return trace(controllerOf(panel), sequence.init).settings
@@ -32,7 +37,7 @@ function numberOf(
 ): number {
   const digits = text
     .trim()
-    .replace(UNITS, '')
+    .replace(UNITS[name] ?? '', '')
     .replace(/^(\d+),(\d{1,2})$/, '$1.$2')
   const value = /^-?(\d+\.?\d*|\.\d+)$/.test(digits) ? Number(digits) : NaN
   if (value >= least && value <= most) return value

@@ -45,7 +45,9 @@ export function writeField(chip: Controller, steps: readonly Step[], id: string,
 
   const wanted = { ...traced.settings, ...rowStepFor(field, traced.settings), [field.id]: value }
   const last = traced.lastWrites.get(command.id)
-  if (!last || switchesOffForSetUp(steps, traced, command, last))
+  // A lone nibble in 8-bit mode has no low half to rewrite.
+  const isHalf = last?.places.length === 1 && steps[last.places[0]?.step ?? 0]?.kind === 'nibble'
+  if (!last || isHalf || switchesOffForSetUp(steps, traced, command, last))
     return insert(chip, steps, traced, command, wanted)
   return rewrite(steps, last, rewrittenBytes(command, field, last, wanted))
 }

@@ -21,6 +21,7 @@ export function checked(id: string, text: string) {
     findings.filter(({ severity }) => severity === wanted).map(({ rule }) => rule)
   return {
     findings,
+    sequence: subject.sequence,
     errors: rules('error'),
     warnings: rules('warning'),
     notes: rules('note'),

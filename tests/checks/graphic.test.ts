@@ -5,6 +5,7 @@ import { likelyPanels } from '@main/checks/likely-panels'
 import { builtInPanels } from '@main/files/built-in-panels'
 import { hex } from '@shared/hex'
 import { toRows } from '@shared/pixels/bitmap'
+import { stepCode } from '@shared/sequence/steps-writer'
 import { shown, speckles } from '../panels/scenes'
 import { checked, imported } from './checked'
 
@@ -162,6 +163,8 @@ it.each([
   ['ssd1306-128x64', '8D 14 A0 C0; clear; AF', 'half-turn'],
   ['vgm128036a5w09', 'A8 23 D3 32 A0 C0; clear; AF', 'half-turn'],
   ['ssd1306-128x64', '8D 14 A1 C8 AF', 'uncleared-ram'],
+  ['ssd1306-128x64', '8D 14 A1 C8; data 00*128; AF', 'uncleared-ram'],
+  ['ssd1306-128x64', '8D 14 A1 C8; clear; AF; [sleep]; AE 8D 10; [wake]; AF', 'stays-asleep'],
   ['ssd1306-128x64', '8D 14 A1 C8; clear', 'display-never-on'],
   ['ssd1305-128x32', 'A8 3F D3 40 A1 C8; clear; AF', 'assumed-recipe'],
   ['ssd1306-128x64', '8D 14 A1 C8 D9 02; clear; AF', 'reserved-value'],
@@ -174,6 +177,20 @@ it.each([
 ])('on %s, %s is the warning %s alone', (id, init, rule) => {
   const { errors, warnings, mended } = checked(id, init)
   expect([errors, warnings]).toEqual([[], [rule]])
+  expectRightAfterFix(mended())
+})
+
+it.each([
+  ['8D; 20 00 A1 C8; clear; AF', 'missing-argument', 'cmd 8D 14,cmd 20 00'],
+  ['8D; data 14; D5; data 80; A1 C8; clear; AF', 'arguments-as-data', 'cmd 8D 14,cmd D5 80'],
+])('mends %s at its cause', (init, rule, opening) => {
+  const { errors, mended } = checked('ssd1306-128x64', init)
+  expect([errors, mended().sequence.init.slice(0, 2).map(stepCode).join()]).toEqual([[rule], opening])
+})
+
+it('loses no error among very many findings', () => {
+  const { errors, findings, mended } = withMore('sh1106-128x64', `${'8D 14 '.repeat(40)} 21 00 7F`)
+  expect([errors, findings.length < 20]).toEqual([['foreign-command'], true])
   expectRightAfterFix(mended())
 })
 

@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest'
 import { diagnose } from '@main/checks/check'
+import { builtInPanel } from '@main/files/built-in-panels'
+import { differences } from '@shared/sequence/compare'
 import { POWER_UP } from '../support/sxga-datasheet'
 import { checked } from './checked'
 
@@ -12,6 +14,8 @@ it.each([
   ['1602a', '38; delay 50us; 08 02 0C', 'warning', 'busy-time'],
   ['1602a', nibbles('28080106020C'), 'error', 'nibble-phase'],
   ['1602a', '38 0C 48; data 1F*8', 'warning', 'cgram-address'],
+  ['1602a', '38 04 0C', 'warning', 'entry-mode'],
+  ['1602a', 'nibble cmd 2; 0C 06; data 48 69', 'error', 'one-line'],
   ['1602a', '30 0C', 'error', 'one-line'],
   ['1602a', '38 0C 18', 'error', 'display-shifted'],
   ['1602a', '38 01 02', 'warning', 'display-never-on'],
@@ -38,4 +42,25 @@ it("finds nothing in the datasheet's 4-bit init, or in an init that has no delay
 it("keeps the user's settings when it restores the power-up table", () => {
   const { init } = checked('sxga037hw01c', regs('6100 00', '0101 01')).mended().sequence
   expect([init.length, init.at(-1)]).toMatchObject([78, { address: 0x0101, value: 1 }])
+})
+
+it('never drops what an init draws, unasked', () => {
+  const { errors, mended } = checked('1602a', `${nibbles('280C')}; data 48 69`)
+  expect([errors, mended().sequence.init.at(-1)]).toMatchObject([['nibble-phase'], { bytes: [0x48, 0x69] }])
+})
+
+it('puts an error before any number of warnings', () => {
+  expect(checked('1602a', `38; ${'0C; delay 50us;'.repeat(80)} 01; delay 1ms; 02`).errors).toEqual([
+    'busy-time',
+  ])
+})
+
+it("tells two microdisplay inits apart by their zoom and their receiver's set-up", () => {
+  const [a, b] = [regs(...POWER_UP, '2A00 BF'), regs(...POWER_UP.slice(8), '2A00 BA')].map(
+    (init) => checked('sxga037hw01c', init).sequence,
+  )
+  expect(differences(builtInPanel('sxga037hw01c'), a!, b!).map(({ label }) => label)).toEqual([
+    'DSI register 0008',
+    'Register 2A00',
+  ])
 })

@@ -165,6 +165,7 @@ it('reads 91 hex as 24.85 °C', () => {
 it.each([
   ['luminance=406', '10 to 405 cd/m²'],
   ['luminance=9', '10 to 405 cd/m²'],
+  ['luminance=70hz', 'Give a number'],
   ['luminance=bright', 'Give a number'],
   ['pwm=0x421', '0 to 1056'],
   ['vblank=8 pwm=1033', '0 to 1032'],

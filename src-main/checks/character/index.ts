@@ -13,6 +13,7 @@ import { cgramAddress } from './cgram-address'
 import { displayShift } from './display-shift'
 import { functionSet } from './function-set'
 import { nibblePhase } from './nibble-phase'
+import { textEntry } from './text-entry'
 
 const DISPLAY_ON = 0x0c
 /** No table has the euro sign, so it tries CGRAM too. */
@@ -32,5 +33,5 @@ function showsRight(panel: CharacterPanel, sequence: Sequence): boolean {
 export const CHARACTER_RULES: RuleBook<CharacterPanel> = {
   rules: [nibblePhase, functionSet, displayShift, busyTime, chipWarnings(/busy/)],
   showsRight,
-  afterwards: [displayOff, cgramAddress],
+  afterwards: [displayOff, cgramAddress, textEntry],
 }

@@ -1,9 +1,9 @@
-import { defaultSequence } from '@shared/panels/default-sequence'
 import { isLiteral } from '@shared/sequence/nibbles'
 import { freshCharacterStart } from '../../drivers/character/driver'
-import type { Rule } from '../rule'
+import { ownInit, type Rule } from '../rule'
 
-export const nibblePhase: Rule = ({ panel, sequence }) => {
+export const nibblePhase: Rule = (subject) => {
+  const { panel, sequence } = subject
   if (!isLiteral(sequence.init)) return []
   const { phase, settings } = freshCharacterStart({ panel, sequence, picture: null }).model
   if (phase.high === undefined && !settings.eightBits) return []
@@ -15,10 +15,7 @@ export const nibblePhase: Rule = ({ panel, sequence }) => {
         : 'The init ends between two nibbles. The WS0010 takes 2, 2 and 8 as its first function set.',
       symptom: 'Whatever follows is out of phase, and the glass shows rubbish or nothing.',
       step: sequence.init.findIndex(({ kind }) => kind === 'nibble'),
-      repair: {
-        label: "Use the datasheet's init",
-        apply: (broken) => ({ ...broken, init: defaultSequence(panel).init }),
-      },
+      repair: ownInit(subject, "Replace it with the datasheet's init"),
     },
   ]
 }

@@ -8,6 +8,9 @@ import type { TracedCommand } from '@shared/sequence/trace'
 import { counted } from '@shared/words'
 import { splicing, warning, type Rule, type Subject, type Suspicion } from '../rule'
 
+const ADDRESSING_MODE = 0x20
+/** Their arguments have so many fixed bits that even a 20 stands out. */
+const FIXED_PATTERNS = ['pump', 'comPins']
 const START_SCROLL = 0x2f
 const LAST_COLUMN_COMMAND = 0x1f
 
@@ -34,7 +37,11 @@ function swallowedAt(
 ): number {
   const chip = controllerOf(panel)
   return bytes.findIndex((byte, index) => {
-    if (!opcode || index === 0 || !looksLikeCommand(chip, byte)) return false
+    if (!opcode || index === 0) return false
+    if (!looksLikeCommand(chip, byte))
+      return (
+        byte === ADDRESSING_MODE && FIXED_PATTERNS.includes(opcode.command.id) && !fits(opcode, bytes, index)
+      )
     if (!fits(opcode, bytes, index)) return true
     if (opcode.command.id === 'scrollSetup') return byte === START_SCROLL && !traced.settings.scrolling
     // Any byte is a contrast. It gives itself away if its own argument follows, as a stray, and it is sent nowhere else.

@@ -25,7 +25,12 @@ function testPicture(panel: GraphicPanel): Bitmap {
 
 /** Draws a picture after the init, with the display on. An assumed recipe is tried from every page. */
 export function trial(panel: GraphicPanel, sequence: Sequence): Outcome | undefined {
-  const script = new Script(freshStart({ panel, sequence, picture: null }).model, IDEAL_LINK)
+  // The picture covers whatever the init draws, and a capture may draw hundreds of frames.
+  const init = sequence.init.filter(({ kind }) => kind !== 'data' && kind !== 'clear')
+  const script = new Script(
+    freshStart({ panel, sequence: { ...sequence, init }, picture: null }).model,
+    IDEAL_LINK,
+  )
   const { chip, settings } = script.model
   if (!settings.display && settings.lock) script.add([cmd(...encode(commandOf(chip, 'lock'), { lock: 0 }))])
   if (!settings.display) script.add([cmd(...encode(commandOf(chip, 'display'), { display: 1 }))])

@@ -1,13 +1,22 @@
+import type { GraphicPanel } from '@shared/panels/schema'
+import { pageCount } from '@shared/pixels/bitmap'
+import { freshStart } from '../../drivers/graphic/start-up'
 import { splicing, warning, type Rule } from '../rule'
 
-export const unclearedRam: Rule = ({ sequence, traced }) => {
+export const unclearedRam: Rule<GraphicPanel> = ({ panel, sequence, traced }) => {
   const on = traced.before.findIndex(({ settings }) => settings.display) - 1
-  if (on < 0 || sequence.init.slice(0, on).some(({ kind }) => kind === 'clear' || kind === 'data')) return []
+  if (on < 0) return []
+  const { ram } = freshStart({
+    panel,
+    sequence: { ...sequence, init: sequence.init.slice(0, on) },
+    picture: null,
+  }).model.state
+  if (ram.written.filter(Boolean).length >= panel.width * pageCount(panel)) return []
   const first = traced.commands.find(({ places }) => places.at(-1)?.step === on)?.places[0]?.step ?? on
   return [
     {
       rule: 'uncleared-ram',
-      cause: 'The display is switched on before RAM is cleared.',
+      cause: "The display is switched on before all of the glass's RAM is written.",
       otherwise: warning('Random dots show until the first frame is written.'),
       step: on,
       repair: splicing('Clear RAM first', first, 0, { kind: 'clear' }),

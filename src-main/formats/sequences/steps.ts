@@ -1,3 +1,4 @@
+import { DEFAULT_VIDEO } from '@shared/micro/video'
 import type { Project } from '@shared/project/project'
 import { sceneOf } from '@shared/project/scene'
 import type { Sequence, Step } from '@shared/sequence/steps'
@@ -29,6 +30,12 @@ function withContent(project: Project): Sequence {
 export const stepsWriter: SequenceWriter = {
   extension: '.steps',
   write: (project) => `${sequenceLines(withContent(project)).join('\n')}\n`,
+  losses: ({ panel, video: { vblank, refresh } }) =>
+    panel.family === 'micro' && (vblank !== DEFAULT_VIDEO.vblank || refresh !== DEFAULT_VIDEO.refresh)
+      ? [
+          `No register holds the video's timing. Read the file back with --set vblank=${vblank} --set refresh=${refresh}.`,
+        ]
+      : [],
 }
 
 export const stepsReader: SequenceReader = {

@@ -19,7 +19,7 @@ describe('usage', () => {
     ['explain --set contrast=256', 'Use 0 to 255'],
     ['explain --set sparkle=1', 'Its settings are '],
     ['export', "'--format <name>' not specified"],
-    ['export --format hex', 'Use steps or c'],
+    ['export --format hex', 'Use steps, c, arduino'],
     ['export --format c -o missing/oled.c', 'Cannot write missing/oled.c'],
     ['render --image PROJECT', 'is not a picture'],
     ['apply --bridge sim:nothing', 'Use sim:cp2112'],
