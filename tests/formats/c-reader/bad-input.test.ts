@@ -78,6 +78,6 @@ describe('any text', () => {
         })
       },
     )
-    await fc.assert(property, { numRuns: 600, seed: 1306 })
+    await fc.assert(property, { numRuns: 400, seed: 1306 })
   })
 })

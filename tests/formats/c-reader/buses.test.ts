@@ -13,6 +13,10 @@ describe('SDK calls', () => {
       'a Pico write that is tried until it works',
       'u8 b[] = {0x80, 0xAE, 0x40, 1}; while (i2c_write_blocking(bus, where, b, 4, false) < 4) {}',
     ],
+    [
+      'a result that is compared with codes from the SDK',
+      'u8 b[] = {0x80, 0xAE, 0x40, 1}; switch (i2c_write_blocking(bus, 0x3C, b, 4, 0)) { case TIMED_OUT: printf("!"); }',
+    ],
     ['a Linux write', 'ioctl(f, I2C_SLAVE, 0x3C); write(f, (u8[]){0x80, 0xAE, 0x40, 1}, 4);'],
     ["mbed's pins", '*dc = 0; spi->write(0xAE); *dc = 1; spi->write(1);'],
   ])('reads %s', async (_, source) => {
@@ -36,6 +40,11 @@ describe('a writer known only by its use', () => {
     ['shifts bits out', shifting('v << i & 0x80')],
     ['stores in a data register', `void go(u8 v, u8 d) { DC = d; SPDR = v; while (!(SPSR & 0x80)); } ${USE}`],
     ['stores in a port', `void go(u8 v, u8 d) { P1 = v; DC = d; WR = 0; WR = 1; } ${USE}`],
+    [
+      'drives I²C through pin functions',
+      `void put(u8 v) { for (int m = 0x80; m; m >>= 1) { W_SDA(v & m); W_SCL(1); W_SCL(0); } W_SCL(1); W_SCL(0); }
+       void go(u8 v, u8 d) { I2C_Start(); put(0x78); put(d << 6); put(v); I2C_Stop(); } ${USE}`,
+    ],
     ['sets a D/C pin with no name', 'PORTB &= ~6; spi_send(0xAE); PORTB |= 2; spi_send(1);'],
   ])('is read when it %s', async (_, source) => {
     expect(await sent(source)).toBe('AE, data 01')
@@ -136,6 +145,11 @@ describe('a 4-bit bus', () => {
 describe('16-bit registers', () => {
   it.each([
     ['calls', 'write_reg(0x2401, 0x04); i2c_write_reg16(&dev, 0x32, 0x2402, 5);'],
+    [
+      "writes to the microdisplay's address",
+      `void poke(u16 a, u8 v) { Wire.beginTransmission(0x54); Wire.write(a >> 8); Wire.write(lowByte(a));
+         Wire.write(v); Wire.endTransmission(); } poke(0x2401, 4); poke(0x2402, 5);`,
+    ],
     ['rows', 'const uint16_t init[][2] = {{0x2401, 4}, {0x2402, 5}};'],
     ['turns', 'const uint16_t init[] = {0x2401, 4, 0x2402, 5};'],
     ['structures', 'struct Reg { u16 at; u8 is; }; const struct Reg init[] = {{0x2401, 4}, {0x2402, 5}};'],

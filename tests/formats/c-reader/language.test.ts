@@ -26,6 +26,7 @@ describe('the language', () => {
     ],
     ['pasted tokens', '#define N(x) 0x0##x\n#define ALL(...) {__VA_ARGS__}\nu8 a[] = ALL(N(1), N(2));'],
     ['a typeset minus', 'write_i(2 \u2013 1); write_i(3 \u2212 1);'],
+    ['a list in braces', 'command({1, 2});'],
     ['a Markdown fence', '```c\nwrite_i(1);\nwrite_i(2)\n```'],
   ])('reads %s', async (_, source) => {
     expect(await sent(source)).toBe('01 02')

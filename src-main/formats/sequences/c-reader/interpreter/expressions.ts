@@ -111,6 +111,12 @@ const size: Evaluator = (machine, scope, node) => {
   return open(cell.value.kind === 'open' ? cell.value.symbol : `the size of ${nameOf(named)}`)
 }
 
+const list: Evaluator = (machine, scope, { children }) => {
+  if (children.some(({ type }) => type === 'initializer_pair')) return open('a list in braces')
+  const cells = children.map((item) => ({ value: evaluate(machine, scope, item) }))
+  return { kind: 'pointer', cells, offset: 0, isList: true }
+}
+
 const literal: Evaluator = (machine, scope, node) =>
   literalValue(machine, scope, required(node, 'type'), required(node, 'value'))
 
@@ -133,7 +139,7 @@ const EVALUATORS: Record<string, Evaluator> = {
   compound_literal_expression: literal,
   delete_expression: () => open('a deleted object'),
   gnu_asm_expression: () => open('assembly code'),
-  initializer_list: () => open('a list in braces'),
+  initializer_list: list,
   identifier: read,
   qualified_identifier: read,
   field_expression: read,

@@ -117,10 +117,13 @@ const switchStatement: Executor = (machine, scope, node) => {
   if (chosen.kind === 'open') return skipUndecided(machine, scope, node, chosen)
   const cases = required(node, 'body').children
   const wanted = machine.numberOf('This switch', chosen, node.place)
-  let start = cases.findIndex((option) => {
+  const labels = cases.map((option) => {
     const label = part(option, 'value')
-    return label && machine.numberOf('This case', evaluate(machine, scope, label), label.place) === wanted
+    return label && evaluate(machine, scope, label)
   })
+  let start = labels.findIndex((label) => label?.kind === 'integer' && label.value === wanted)
+  const unknown = labels.find((label) => label?.kind === 'open')
+  if (start < 0 && unknown) return skipUndecided(machine, scope, node, unknown)
   if (start < 0) start = cases.findIndex(({ text }) => text === 'default')
   const jump = start < 0 ? undefined : executeAll(machine, new Scope(scope), cases.slice(start))
   return jump === 'break' ? undefined : jump

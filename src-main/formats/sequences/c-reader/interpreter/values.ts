@@ -26,6 +26,8 @@ export interface Pointer {
   kind: 'pointer'
   cells: Cell[]
   offset: number
+  /** A list in braces, which knows its own length. */
+  isList?: boolean
   symbol?: string
 }
 

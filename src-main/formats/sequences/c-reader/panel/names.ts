@@ -41,7 +41,7 @@ const COMMAND_WRITER = new RegExp(
 const DATA_WRITER = new RegExp(`\\b((data|dat)(s|\\d)?|${VERB} d)${FILLER}`)
 const ANY_WRITER = new RegExp(`\\b(${VERB}|bytes?)\\d*\\b`)
 const NOT_A_WRITER =
-  /\b(read|get|set|is|init|parse|process|handle|show|draw|print|serial|u?s?art\d?|eeprom|flash|gpio|digital|analog|pin|log)\b/
+  /\b(read|get|set|is|init|parse|process|handle|show|draw|print|serial|u?s?art\d?|eeprom|flash|gpio|digital|analog|pin|log|(low|high) byte)\b/
 /** `SPI_SendData` and ST's `I2C_Cmd` belong to the microcontroller, not the panel. */
 const PERIPHERAL = /^(hal |ll )?(iic|spi|dma|tim|adc|rcc)\d*\b/
 
@@ -67,6 +67,7 @@ export const isCertainWriter = remembering((name): boolean => {
 export const maySendBytes = remembering((name): boolean => {
   const text = words(name)
   if (isNibbleWriter(name) || isRegisterWriter(name)) return true
+  if (/\b(scl|sclk|sck|sda|mosi|cs|dc|res|rst)$/.test(text)) return false
   return !!writerKind(name) || (ANY_WRITER.test(text) && !NOT_A_WRITER.test(text))
 })
 

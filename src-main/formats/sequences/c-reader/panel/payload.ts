@@ -6,6 +6,7 @@ import { isPictureName } from './names'
 import { sendRegister } from './registers'
 
 const I2C_ADDRESSES = [0x3c, 0x3d, 0x78, 0x7a]
+const MICRODISPLAY_ADDRESSES = [0x54, 0x55, 0xa8, 0xaa]
 const CONTROL_BYTES = [0x00, 0x40, 0x80, 0xc0]
 const DATA_BIT = 0x40
 const ONE_BYTE_BIT = 0x80
@@ -31,6 +32,8 @@ export function pictureOf(machine: Machine, values: Value[], place: Place, isArr
   const at = isArray ? 0 : values.findIndex(({ kind }) => kind === 'pointer')
   const array = values[at]
   if (!array) return values.map((value) => settled(machine, value, place))
+  if (array.kind === 'pointer' && array.isList && values.length === 1)
+    return array.cells.map(({ value }) => value)
   const isLengthFirst = at === values.length - 1
   const length = values[isLengthFirst ? at - 1 : at + 1]
   if (!length)
@@ -93,11 +96,12 @@ export function sendAddressed(
 ): void {
   const [high, low, value] = bytes
   const isOther = device?.kind === 'integer' && !isAddress(device)
-  const isRegister = bytes.length === 3 && !isAddress(device) && machine.hasRegisters()
+  const isMicro = machine.hasRegisters() || (isOther && MICRODISPLAY_ADDRESSES.includes(device.value))
+  const isRegister = isMicro && bytes.length === 3 && !isAddress(device)
   if (isRegister && high?.kind === 'integer' && low?.kind === 'integer' && value)
     sendRegister(machine, integer(high.value * 256 + (low.value & 0xff)), value, place)
   else if (!isOther) sendFramed(machine, bytes, place)
-  else if (machine.hasRegisters() && bytes.length > 3)
+  else if (isMicro && bytes.length > 3)
     throw refusal(place, 'This I²C write is longer than one register.', 'Write the registers one at a time.')
   else if (high)
     machine.assume(

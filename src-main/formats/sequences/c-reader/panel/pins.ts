@@ -90,7 +90,7 @@ export function callPin(machine: Machine, { name, values, written = [], macro, p
   const last = values.at(-1)
   const own = lineNamed(name)
   if (own) {
-    const isLevel = values.length === 1 && last?.kind === 'integer' && last.value <= 1
+    const isLevel = values.length === 1 && last?.kind === 'integer' && (last.value <= 1 || own === 'serial')
     const level = isLevel ? truthOf(last) : values.length === 0 ? levelNamed(name) : undefined
     if (level !== undefined) drive(machine, own, level, place)
     if (level !== undefined) return true
