@@ -5,6 +5,10 @@ export const LIMITS = {
   sourceBytes: 16 * MEBIBYTE,
   pictureBytes: 64 * MEBIBYTE,
   picturePixels: 64_000_000,
+  fontBytes: 64 * MEBIBYTE,
+  fontGlyphs: 200_000,
+  /** Of a glyph's box, and of its offsets and advance either way. */
+  glyphDots: 1024,
   /** Command and data bytes of one sequence, once repeats and loops are expanded. */
   sequenceBytes: 4 * MEBIBYTE,
   sequenceSteps: 200_000,
