@@ -220,7 +220,7 @@ void init() { command(0x38); command(0x0C); delayms(2); data('A'); }`
   })
 
   it('is reported where it cannot be read', async () => {
-    const { notes } = await read(`heart = [${HEART}]\nlcd.command(0x38)`)
+    const { notes } = await read(`heart = [${HEART}]\nlcd.command(0x38 | font)`)
     expect(notes).toEqual([expect.stringMatching(/^2: This seems to send a function set/)])
   })
 })

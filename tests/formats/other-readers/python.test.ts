@@ -103,6 +103,12 @@ describe('libraries', () => {
     expect(sequence.draw).toEqual({ mode: 'stream', column: 4, page: 0 })
   })
 
+  it('says when a base class is missing', async () => {
+    const code =
+      'from maker import Base\nclass Glass(Base):\n  def __init__(self):\n    super().__init__()\n    self.command(0xAF)'
+    expect(await told(code)).toContain('The base class maker.Base is not in this source')
+  })
+
   it('reads a bare displayio string', async () => {
     expect(await sent(records)).toBe('A8 3F AF delay 500ms')
   })
@@ -133,6 +139,20 @@ def lcd_write(value, mode=0):
     write_cmd(half | mode)
 lcd_write(0x28)\nlcd_write(0x41, 1)`
     expect(await sent(code, ON_CHARACTER_PANEL)).toBe('28 data 41')
+  })
+
+  it('tells a lone nibble from a byte by the pulses of E, where the data pins have no names', async () => {
+    const code = `PIN_E = 8
+def pulse():
+  GPIO.output(PIN_E, True)
+  GPIO.output(PIN_E, False)
+def send_4bits(bits, char_mode):
+  pulse()
+def write4bits(bits, char_mode):
+  pulse()
+  pulse()
+send_4bits(2, False)\nwrite4bits(8, False)`
+    expect(await sent(code, ON_CHARACTER_PANEL)).toBe('nibble cmd 2 08')
   })
 
   it('follows a parallel bus by its pins', async () => {

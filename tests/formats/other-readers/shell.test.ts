@@ -14,8 +14,9 @@ describe('a shell script', () => {
 
   it.each([
     ['octal and decimal', 'i2cset -y 1 60 0 010 10 i', '08 0A'],
+    ['colour codes', '\x1b[32mi2cset -y 1 0x3c 0 0xAF\x1b[0m', 'AF'],
     ['a word, low byte first', 'i2cset -y 1 0x3c 0 0x7F81 w', '81 7F'],
-    ['fills', 'i2ctransfer -y 1 w4@0x3c 0 0xE3= w3 0 0xA7-', 'E3*3 A7 A6'],
+    ['fills', 'i2ctransfer -y 1 w4@0x3c 0 0xE3= w3 0 0xA7-', 'E3 E3 E3 A7 A6'],
     ['registers', 'i2ctransfer -f -y 2 w3@0x54 0x24 0x01 0x04', 'reg 2401 04'],
     ['a terminal’s prompts', '$ i2cset -y 1 0x3c 0 0xAE\npi@pi:~$ i2cset -y 1 0x3c 0 0xAF', 'AE AF'],
     [

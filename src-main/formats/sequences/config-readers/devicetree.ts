@@ -139,11 +139,7 @@ function readLinux(reader: NodeReader, chip: LinuxChip): PartialSequence {
   })
 }
 
-function readZephyr(
-  reader: NodeReader,
-  stated: string,
-  text: string,
-): { chip: string; sequence: PartialSequence } {
+function readZephyr(reader: NodeReader, stated: string): { chip: string; sequence: PartialSequence } {
   const { run, node } = reader
   const isSh1106 = run.defined('CONFIG_SSD1306_SH1106_COMPATIBLE')
   const named = [node.name, ...node.labels].some((name) => /sh1106/i.test(name))
@@ -160,9 +156,7 @@ function readZephyr(
       'Give a node of an SSD1306, SSD1309 or SH1106.',
     )
   const given = run.defined(CONTRAST)
-  const contrast = Number(
-    given ?? new RegExp(`${CONTRAST}=(\\d+)`).exec(text)?.[1] ?? ZEPHYR_DEFAULT_CONTRAST,
-  )
+  const contrast = Number(given ?? ZEPHYR_DEFAULT_CONTRAST)
   if (!Number.isInteger(contrast) || contrast >>> 8)
     throw refusal(node, `${CONTRAST} is not a byte.`, 'Use 0 to 255.')
   if (given === undefined)
@@ -237,7 +231,7 @@ function read(text: string, options: ReadOptions): ImportedSequence {
       'Give a node of an SSD1305, SSD1306, SSD1309 or SH1106.',
     )
   const { chip, sequence } = isZephyr
-    ? readZephyr(reader, stated, text)
+    ? readZephyr(reader, stated)
     : { chip: stated, sequence: readLinux(reader, stated as LinuxChip) }
   const lineOf = (opcode: number): number | undefined =>
     [...node.properties].find(([name]) => SET_BY[opcode]?.test(name))?.[1].line

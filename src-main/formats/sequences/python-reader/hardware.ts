@@ -128,6 +128,10 @@ export function callForeign(machine: Machine, callee: Unknown, args: Arguments):
     machine.assume(
       `${name} is not in this source, and is taken by its name to send ${kind === 'cmd' ? 'commands' : 'data'}.`,
     )
+  } else if (!isHandled && name === '__init__' && callee.owner?.of.foreignBases.length) {
+    machine.assume(
+      `The base class ${callee.owner.of.foreignBases.join(', ')} is not in this source. Whatever it sends was left out.`,
+    )
   } else if (!isHandled && !machine.writing) {
     const isOwn = path === `self.${name}` && name !== '__init__'
     if ((isOwn || !HOUSEKEEPING.test(name)) && !/(^|_)cs(_pin)?$/i.test(name))

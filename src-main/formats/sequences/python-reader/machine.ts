@@ -34,6 +34,8 @@ export class Machine extends Run<Script> {
   doubt?: Unknown
   /** How many byte writers are in progress. What they do to pins needs no mention. */
   writing = 0
+  /** How often the enable pin has fallen. */
+  strobes = 0
   /** The buffer that `framebuf` draws into. */
   frame?: Items
   /** The draw recipe of a library that writes the frames itself. */

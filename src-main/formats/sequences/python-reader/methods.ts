@@ -8,7 +8,7 @@ import type { Arguments, Dictionary, Items, Value } from './values'
 type Methods = Record<string, (...args: Value[]) => Value>
 
 function listMethods(machine: Machine, list: Items): Methods {
-  const change = (work: () => Value | void): Value => {
+  const change = (work: () => Value | undefined): Value => {
     if (machine.doubt?.open) throw machine.unsettled(machine.doubt, true)
     if (machine.doubt) list.isDrawn = true
     return work() ?? null
@@ -20,6 +20,7 @@ function listMethods(machine: Machine, list: Items): Methods {
         if (is(values, 'unknown') || (isItems(values) && values.isDrawn)) list.isDrawn = true
         for (const value of is(values, 'unknown') ? [values] : machine.elements(values))
           list.items.push(value)
+        return null
       }),
     insert: (at, value = null) =>
       change(() => void (list.items = machine.elements(list).toSpliced(machine.number(at), 0, value))),

@@ -34,6 +34,7 @@ function unfollowed(machine: Machine): void {
 function strobe(machine: Machine): void {
   const { levels, line, recorder } = machine
   if (levels.get('read')) return
+  machine.strobes++
   const isData = levels.get('dc')
   const isWide = levels.has('0')
   const bits = (isWide ? [7, 6, 5, 4, 3, 2, 1, 0] : [7, 6, 5, 4]).map((bit) => levels.get(`${bit}`))

@@ -29,6 +29,7 @@ class PythonSource {
     const outcome = trial('this source', machine, () => {
       const failure = runModule(machine, machine.globals, this.root)
       if (failure) throw failure
+      return undefined
     })
     if (isSound(outcome)) {
       const driver = [...machine.globals.members.values()].find((value) => is(value, 'instance'))

@@ -46,7 +46,7 @@ function byName(
   machine: Machine,
   callee: Callable,
   scope: Scope,
-): { payload: Value[]; send(): void } | undefined {
+): { payload: Value[]; send(strobes: number): void } | undefined {
   const kind = writerKind(callee.name)
   const isNibble = NIBBLE_WRITER.test(callee.name)
   if (!kind && !isNibble && !maySendBytes(callee.name)) return undefined
@@ -66,10 +66,11 @@ function byName(
   const [value] = payload
   if (value === undefined) return undefined
   const isData = flag ? truthOf(flag[1]) !== COMMAND_FLAG.test(flag[0]) : kind === 'data'
-  // `write4bits(byte, char_mode)` sends both halves; without a flag it sends one.
-  const isLone = isNibble && payload.length === 1 && (!flag || /nibble/i.test(callee.name))
-  if (!isLone && !flag && !kind) return undefined
-  const sendByName = (): void => {
+  if (!isNibble && !flag && !kind) return undefined
+  const sendByName = (strobes: number): void => {
+    // `write4bits` sends a whole byte in some drivers and half of one in others. Its pulses of E tell which.
+    const isLone =
+      isNibble && payload.length === 1 && (strobes ? strobes === 1 : !flag || /nibble/i.test(callee.name))
     if (isLone) sendNibble(machine, isData, value)
     else send(machine, isData ? 'data' : 'cmd', payload)
     const what = isLone ? 'one nibble' : flag ? `a byte, as ${flag[0]} says` : isData ? 'data' : 'commands'
@@ -94,7 +95,7 @@ function rejoined(sent: readonly Event[], payload: readonly Value[]): Event[] | 
 export function asWriter(machine: Machine, callee: Callable, scope: Scope, run: () => Value): Value {
   const named = byName(machine, callee, scope)
   if (!named) return run()
-  const { backpackWrites, recorder } = machine
+  const { backpackWrites, strobes, recorder } = machine
   const { events } = recorder
   const mark = events.length
   let result: Value = null
@@ -115,6 +116,6 @@ export function asWriter(machine: Machine, callee: Callable, scope: Scope, run: 
     machine.writing--
   }
   events.length = mark
-  named.send()
+  named.send(machine.strobes - strobes)
   return result
 }

@@ -17,9 +17,9 @@ export interface Trial {
   extras?: Omit<PartialSequence, 'init'>
 }
 
-export function trial(name: string, run: Run, work: () => Trial['extras'] | void): Trial {
+export function trial(name: string, run: Run, work: () => Trial['extras']): Trial {
   try {
-    return { name, run, extras: work() ?? undefined }
+    return { name, run, extras: work() }
   } catch (error) {
     if (error instanceof EndOfInit) return { name, run }
     if (isRecoverable(error)) return { name, run, failure: error }

@@ -6,7 +6,7 @@ import { test } from './conditions'
 import { i2cset, i2ctransfer } from './i2c-tools'
 import { unknownIn, unknownText, type Shell, type Word } from './shell'
 
-type Command = (shell: Shell, texts: string[], args: Word[]) => Shell['status'] | void
+type Command<Result = void> = (shell: Shell, texts: string[], args: Word[]) => Result
 
 const SECONDS: Record<string, number> = { '': 1, s: 1, m: 60, h: 3600 }
 const HARMLESS =
@@ -88,17 +88,21 @@ const COMMANDS: Record<string, Command> = {
       shell,
       /^[-+*/%()\d ]+$/.test(texts.join(' ')) ? shell.arithmetic(texts.join(' ')) : unknownText('expr …'),
     ),
+  shift(shell, [count = '1']) {
+    const { frame } = shell
+    if (shell.doubt && frame.args) throw shell.unsettled(shell.doubt)
+    frame.args = frame.args?.slice(Number(shell.known(count)))
+  },
+}
+
+/** These can fail, which a script may test. */
+const TESTS: Record<string, Command<Shell['status'] | undefined>> = {
   let: (shell, texts) => texts.map((text) => truthOf(shell.arithmetic(text))).at(-1),
   test: (shell, texts) => test(shell, texts),
   '[': (shell, texts) => test(shell, texts.slice(0, -1)),
   true: () => true,
   ':': () => true,
   false: () => false,
-  shift(shell, [count = '1']) {
-    const { frame } = shell
-    if (shell.doubt && frame.args) throw shell.unsettled(shell.doubt)
-    frame.args = frame.args?.slice(Number(shell.known(count)))
-  },
   read(shell, texts) {
     for (const name of texts)
       if (/^\w+$/.test(name)) shell.assign(name, [{ text: unknownText(`read ${name}`) }])
@@ -109,7 +113,11 @@ const COMMANDS: Record<string, Command> = {
 export function runProgram(shell: Shell, path: string, args: Word[]): Shell['status'] {
   const name = path.split('/').at(-1) ?? ''
   const texts = args.map(({ text }) => text)
-  if (Object.hasOwn(COMMANDS, name)) return COMMANDS[name]?.(shell, texts, args) ?? true
+  if (Object.hasOwn(TESTS, name)) return TESTS[name]?.(shell, texts, args) ?? true
+  if (Object.hasOwn(COMMANDS, name)) {
+    COMMANDS[name]?.(shell, texts, args)
+    return true
+  }
   if (texts.some((text) => /\bi2c(set|transfer)\b/.test(text)) && !HARMLESS.test(name))
     throw shell.refusal(
       `i2c-tools is started by ${quoted(name)}, which cannot be followed.`,

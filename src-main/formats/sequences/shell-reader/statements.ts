@@ -10,6 +10,8 @@ import { calculated, expand, expandWhole } from './words'
 type Flow = 'break' | 'continue' | 'return' | 'exit' | undefined
 
 const PREFIXES = /^(.*\/)?(sudo|doas|busybox|env|exec|time)$/
+/** Words are expanded from their text each time, which costs about this many evaluation steps. */
+const STEPS_PER_STATEMENT = 24
 const FLOWS = ['break', 'continue', 'return', 'exit'] as const
 
 export function executeAll(shell: Shell, nodes: readonly Syntax[]): Flow {
@@ -232,10 +234,7 @@ function whileLoop(shell: Shell, node: Syntax): Flow {
     throw new EndOfInit()
   }
   return loop(shell, node, () => {
-    executeAll(
-      shell,
-      parts(node, 'condition').filter(({ text }) => text.trim() && text !== ';'),
-    )
+    executeAll(shell, parts(node, 'condition'))
     return node.text.startsWith('until') ? negated(shell.status) : shell.status
   })
 }
@@ -269,7 +268,7 @@ function diverted(shell: Shell, nodes: readonly Syntax[]): Flow {
 }
 
 export function execute(shell: Shell, node: Syntax): Flow {
-  shell.spend(8)
+  shell.spend(STEPS_PER_STATEMENT)
   shell.line = node.fault?.line || node.line || shell.line
   if (node.fault && node.type !== 'function_definition') throw shell.unreadable(node.fault.text || node.text)
   if (node.text.startsWith('((') && node.text.endsWith('))') && !/^(list|program)$/.test(node.type))
@@ -280,6 +279,9 @@ export function execute(shell: Shell, node: Syntax): Flow {
     case 'do_group':
     case 'variable_assignments':
       return executeAll(shell, node.children)
+    case ';':
+    case '\n':
+      return undefined
     case 'subshell':
       return void capture(shell, node.text.slice(1, -1))
     case 'command':
