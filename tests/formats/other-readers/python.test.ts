@@ -67,6 +67,7 @@ describe('buses', () => {
       'reg 6100 00 reg 2401 04',
     ],
     ['a packed register', 'import struct\ni2c.writeto(0x54, struct.pack(">HB", 0x2401, 4))', 'reg 2401 04'],
+    ['a bytearray that grows in place', 'a = bytearray(1)\nb = a\nb += b"\\xAF"\ni2c.writeto(0x3C, a)', 'AF'],
     ['a pasted method', 'def init_display(self):\n  self.command(0xAE, 0xD5, 0x80)', 'AE D5 80'],
   ])('reads %s', async (_, code, steps) => {
     expect(await sent(code)).toBe(steps)

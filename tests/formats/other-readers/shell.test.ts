@@ -60,6 +60,7 @@ describe('a shell script', () => {
     ['i2cset -y 1 0x3c 0 AE', '"AE" is not a value'],
     ['i2ctransfer -y 1 w3@0x3c 0 0xAE', 'only 2 of its bytes'],
     ['i2cset -y 1 0x3c 0 $(cat level)', 'known only when the script runs'],
+    ['read level; i2cset -y 1 0x3c 0 $level', '"read level", which is known only'],
     ['echo 0xAE | xargs i2cset -y 1 0x3c 0', 'cannot be followed'],
   ])('refuses %s', async (code, reason) => {
     expect((await refusal(code)).message).toContain(reason)

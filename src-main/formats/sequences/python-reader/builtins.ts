@@ -93,7 +93,10 @@ const isInstance: Builtin = (machine, [value = null, kinds = null]) => {
 /** Each of these gives an unknown value for an unknown argument. */
 const STRICT: Record<string, Builtin> = {
   bytes,
-  bytearray: bytes,
+  bytearray(machine, values, named) {
+    const made = bytes(machine, values, named)
+    return isItems(made) ? { ...made, isMutable: true } : made
+  },
   range,
   xrange: range,
   list: copy('list'),

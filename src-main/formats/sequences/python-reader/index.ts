@@ -1,6 +1,8 @@
 import type { SequenceReader } from '../format'
 import { readPython } from './read-python'
 
+const CHARACTERS_TO_RECOGNISE = 50_000
+
 /** Every repeat is bounded, so that the test stays quick on any text. */
 const SURE_SIGNS = [
   /^[ \t]{0,40}(async )?def \w{1,80} ?\([^;{]{0,800}?\)( ?->[^:\n]{1,80})? ?:/m,
@@ -16,10 +18,9 @@ const SIGNS_OF_A_FRAGMENT = [
 export const pythonReader: SequenceReader = {
   recognises(text) {
     // A C file may quote Python in a block comment, and Python may quote C in a docstring.
-    const code = text.replace(
-      /"""[^"]{0,20000}"""|'''[^']{0,20000}'''|^[ \t]{0,40}\/\*[^]{0,4000}?\*\//gm,
-      '',
-    )
+    const code = text
+      .slice(0, CHARACTERS_TO_RECOGNISE)
+      .replace(/"""[^"]{0,20000}"""|'''[^']{0,20000}'''|^[ \t]{0,40}\/\*[^]{0,4000}?\*\//gm, '')
     if (/^#!.{0,80}\b(ba|da|a|z)?sh\b/.test(code)) return false
     if (SURE_SIGNS.some((sign) => sign.test(code))) return true
     const bare = code.replace(/#(?!include|define).*/g, '')

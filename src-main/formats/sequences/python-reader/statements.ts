@@ -206,7 +206,7 @@ function update(machine: Machine, scope: Scope, node: Syntax): void {
   const operator = machine.required(node, 'operator').text.slice(0, -1)
   const value = operate(machine, operator, old, evaluate(machine, scope, machine.required(node, 'right')))
   // A list grows in place, so that its other names see the change.
-  const inPlace = isItems(old) && old.type === 'list' && isItems(value) && !machine.doubt
+  const inPlace = isItems(old) && (old.type === 'list' || old.isMutable) && isItems(value) && !machine.doubt
   assign(machine, scope, target, inPlace ? Object.assign(old, value) : value)
 }
 

@@ -17,6 +17,8 @@ export interface Items {
   items: Value[]
   /** Set on a frame buffer once something has been drawn into it. */
   isDrawn?: boolean
+  /** Tells a `bytearray` from `bytes`. */
+  isMutable?: boolean
   /** For a `memoryview`, the buffer that it shows and where in it it starts. */
   view?: { of: Items; start: number }
 }

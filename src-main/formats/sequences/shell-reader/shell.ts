@@ -19,13 +19,15 @@ export interface Frame {
 
 /** An unknown value travels inside the text, between two private-use characters, until something needs it. */
 const UNKNOWN = /\uE000([^\uE001]*)\uE001/
+/** Stands for a space in its name, which word splitting would cut at. */
+const SPACE = '\uE002'
 
 export function unknownText(name: string): string {
-  return `\uE000${name.replace(/[\s\uE000\uE001]/g, '_')}\uE001`
+  return `\uE000${name.replace(/[\s\uE000\uE001]/g, SPACE)}\uE001`
 }
 
 export function unknownIn(text: string): string | undefined {
-  return UNKNOWN.exec(text)?.[1]
+  return UNKNOWN.exec(text)?.[1]?.replaceAll(SPACE, ' ')
 }
 
 /** Thrown by arithmetic that meets an unknown value. */

@@ -128,7 +128,7 @@ function assignment(shell: Shell, node: Syntax, declared = ''): void {
   const word = expandWhole(shell, value?.text ?? '')
   if (/ -\w*i/.test(declared)) word.text = shell.arithmetic(word.text)
   const at = index === undefined ? 0 : Number(calculated(shell, index))
-  if (!(at >= 0 && at <= old.length) || unknownIn(old[0]?.text ?? '')?.startsWith('the_table'))
+  if (!(at >= 0 && at <= old.length) || unknownIn(old[0]?.text ?? '')?.startsWith('the table'))
     return shell.assign(name, [{ text: unknownText(`the table ${name}`) }], isLocal)
   shell.assign(
     name,
