@@ -5,7 +5,7 @@ import type { FontWriter } from './format'
 const RESOLUTION = 72
 
 function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]+/gu, ' ')
+  return text.replace(/(?:(?! )[\p{Cc}\p{Cs}\p{Z}\u200b\ufeff])+/gu, ' ')
 }
 
 function quoted(text: string): string {
@@ -78,7 +78,8 @@ export const bdfWriter: FontWriter = {
     losses: (['name', 'copyright', 'charset'] as const)
       .filter((field) => oneLine(font[field]) !== font[field])
       .map(
-        (field) => `BDF holds the ${field} on one line, so line breaks and control characters became spaces.`,
+        (field) =>
+          `BDF holds the ${field} as one plain line, so line breaks and unseen characters became spaces.`,
       ),
     text: () => fontText(font),
   }),

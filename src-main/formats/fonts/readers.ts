@@ -1,9 +1,58 @@
-import { decodeText } from '../text'
+import { constants, gunzipSync } from 'node:zlib'
+import { StudioError, messageOf } from '@shared/errors'
+import { LIMITS } from '@shared/limits'
+import { decodeText, withoutFence } from '../text'
+import { bdfReader } from './bdf-reader'
 import type { FontOptions, FontReader, ReadFont } from './format'
+import { outlineReader } from './outline-reader'
+import { pcfReader } from './pcf-reader'
+import { psfReader } from './psf-reader'
 
-export const FONT_READERS: readonly FontReader[] = []
+export const FONT_READERS: readonly FontReader[] = [outlineReader, pcfReader, psfReader, bdfReader]
 
-export async function readFont(bytes: Buffer, options: FontOptions): Promise<ReadFont | undefined> {
-  const text = (): string => decodeText(bytes)
-  return FONT_READERS.find((reader) => reader.recognises(bytes, text))?.read(bytes, text, options)
+/** Enough of a gzipped file to recognise what it holds. */
+const PEEK_BYTES = 4096
+
+function overLimit(): StudioError {
+  return new StudioError(
+    'over-limit',
+    `The font is past the limit of ${LIMITS.fontBytes / 2 ** 20} MB.`,
+    'Cut it down to the characters that you need.',
+  )
+}
+
+function gunzip(bytes: Buffer, finishFlush: number): Buffer {
+  try {
+    return gunzipSync(bytes, { finishFlush, maxOutputLength: LIMITS.fontBytes })
+  } catch (error) {
+    if (error instanceof RangeError) throw overLimit()
+    throw new StudioError(
+      'bad-input',
+      `The gzipped file is damaged: ${messageOf(error)}.`,
+      'Get a fresh copy of the file.',
+    )
+  }
+}
+
+/** A font may be larger than any source. Such a file was written by a program, in UTF-8. */
+function textOf(bytes: Buffer): () => string {
+  let text: string | undefined
+  return () =>
+    (text ??=
+      bytes.length > LIMITS.sourceBytes
+        ? bytes.toString().replace(/\r\n?/g, '\n')
+        : withoutFence(decodeText(bytes)))
+}
+
+/** Undefined for bytes that are no font. */
+export async function readFont(file: Buffer, options: FontOptions): Promise<ReadFont | undefined> {
+  const gzipped = file.toString('hex', 0, 3) === '1f8b08'
+  const head = gzipped ? gunzip(file.subarray(0, PEEK_BYTES), constants.Z_SYNC_FLUSH) : file
+  const headText = textOf(head)
+  const reader = FONT_READERS.find((each) => each.recognises(head, headText))
+  if (!reader) return undefined
+  if (file.length > LIMITS.fontBytes) throw overLimit()
+  if (!gzipped) return reader.read(file, headText, options)
+  const bytes = gunzip(file, constants.Z_FINISH)
+  return reader.read(bytes, textOf(bytes), options)
 }

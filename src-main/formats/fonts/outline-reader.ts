@@ -1,0 +1,167 @@
+import type { FontFace, FontFaceProperties } from '@julusian/freetype2'
+import { StudioError, messageOf } from '@shared/errors'
+import { LAST_CODE, UNICODE } from '@shared/fonts/font'
+import { chooseFont } from './choose-font'
+import type { FontOptions, FontReader, ReadFont } from './format'
+import { GlyphSet, checkExtent, codeList } from './glyph-set'
+import { SUBPIXELS, renderGlyph } from './outline-glyph'
+import { damagedSfnt, facesIn, isSfnt, sfntBytes, type Sfnt } from './sfnt'
+import { NAME_IDS, nameIn, stylesIn, withStandInNames, withSymbolMapSelected } from './sfnt-tables'
+
+type FreeType = typeof import('@julusian/freetype2')
+
+export const OUTLINE_SIZES = { least: 4, usual: 16, most: 256 } as const
+/** Windows keeps the characters of a symbol font on this page of the private use area. */
+const SYMBOL_PAGE = 0xf0
+const PROGRESS_STEP = 256
+
+async function loadFreeType(): Promise<FreeType> {
+  try {
+    return ((await import('@julusian/freetype2')) as unknown as { default: FreeType }).default
+  } catch (error) {
+    throw new StudioError(
+      'internal',
+      `FreeType, which renders outline fonts, cannot be loaded: ${messageOf(error).split('\n')[0]}`,
+      'Run npm install again. BDF, PCF and PSF fonts open without it.',
+    )
+  }
+}
+
+function checkSize(size: number): void {
+  const { least, most } = OUTLINE_SIZES
+  if (Number.isInteger(size) && size >= least && size <= most) return
+  throw new StudioError(
+    'bad-value',
+    `A font cannot be rendered at ${size} pixels.`,
+    `Give a whole number from ${least} to ${most}.`,
+  )
+}
+
+function fullName(font: Sfnt): string {
+  return nameIn(font, NAME_IDS.full) || nameIn(font, NAME_IDS.family) || 'Font'
+}
+
+/** `style` counts a variable font's named styles from 1. */
+function chooseFace(bytes: Buffer, entry: string | undefined): { font: Sfnt; name: string; style: number } {
+  const fonts = facesIn(bytes)
+  const faces = fonts.flatMap((font) => {
+    const styles = fonts.length === 1 && entry !== undefined ? stylesIn(font) : []
+    const family = nameIn(font, NAME_IDS.family)
+    if (!styles.length) return { font, name: fullName(font), label: fullName(font), style: 0 }
+    return styles.map((label, at) => ({ font, name: `${family} ${label}`.trim(), label, style: at + 1 }))
+  })
+  const labels = faces.map(({ label }) => label)
+  return faces[chooseFont(labels, entry)]!
+}
+
+function openFace(freeType: FreeType, font: Sfnt, style: number): [FontFace, FontFaceProperties] {
+  const face = freeType.NewMemoryFace(sfntBytes(font), style << 16)
+  try {
+    return [face, face.properties()]
+  } catch {
+    const named = freeType.NewMemoryFace(sfntBytes(withStandInNames(font)))
+    return [named, named.properties()]
+  }
+}
+
+/** Gives the size that was set. A font with no outlines has only the sizes of its bitmaps. */
+function setSize(face: FontFace, { faceFlags, availableSizes }: FontFaceProperties, wanted: number): number {
+  if (faceFlags.scalable) {
+    face.setPixelSizes(0, wanted)
+    return wanted
+  }
+  const sizes = availableSizes.map(({ yppem }) => Math.round(yppem / SUBPIXELS))
+  const [nearest] = [...sizes].sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))
+  if (nearest === undefined) throw damagedSfnt('it has neither outlines nor bitmaps')
+  face.selectSize(sizes.indexOf(nearest))
+  return nearest
+}
+
+/** Each code that the font maps, with the index of its glyph. */
+function characterMap(face: FontFace, isSymbol: boolean): Map<number, number> {
+  const indices = new Map<number, number>()
+  for (let at = face.getFirstChar(); at && at.charCode <= LAST_CODE; at = face.getNextChar(at.charCode))
+    indices.set(
+      isSymbol && at.charCode >> 8 === SYMBOL_PAGE ? at.charCode & 0xff : at.charCode,
+      at.glyphIndex,
+    )
+  if (indices.size) return indices
+  throw new StudioError(
+    'bad-input',
+    'The font has no Unicode or symbol character map that can be read.',
+    'Get a fresh copy of the file, or save it with a Unicode map from a font editor.',
+  )
+}
+
+function renderAll(
+  face: FontFace,
+  indices: Map<number, number>,
+  { wants, progress }: FontOptions,
+): { glyphs: GlyphSet; failed: number[] } {
+  const wanted = [...indices].filter(([code]) => wants?.(code) ?? true)
+  const glyphs = new GlyphSet()
+  const failed: number[] = []
+  for (const [done, [code, index]] of wanted.entries()) {
+    if (done % PROGRESS_STEP === 0) progress?.(done / wanted.length)
+    let glyph
+    try {
+      glyph = renderGlyph(face, index, code)
+    } catch (error) {
+      if (failed.push(code) < wanted.length) continue
+      throw new StudioError(
+        'bad-input',
+        `None of the font's glyphs can be rendered (${messageOf(error).replace(/\.$/, '')}).`,
+        'Colour fonts cannot be used. If this is none, get a fresh copy of the file.',
+      )
+    }
+    glyphs.add(glyph)
+  }
+  return { glyphs, failed }
+}
+
+/** FreeType's refusals come as plain errors. */
+function asFreeType<T>(work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    throw error instanceof StudioError ? error : damagedSfnt(`FreeType reports "${messageOf(error)}"`)
+  }
+}
+
+async function readOutlines(bytes: Buffer, options: FontOptions): Promise<ReadFont> {
+  const wanted = options.size ?? OUTLINE_SIZES.usual
+  checkSize(wanted)
+  const { font, name, style } = chooseFace(bytes, options.entry)
+  const symbols = withSymbolMapSelected(font)
+  const freeType = await loadFreeType()
+  const [face, properties] = asFreeType(() => openFace(freeType, symbols ?? font, style))
+  const size = asFreeType(() => setSize(face, properties, wanted))
+  const { ascender, descender } = face.properties().size
+  const ascent = Math.max(0, Math.ceil(ascender / SUBPIXELS))
+  const descent = Math.ceil(Math.abs(descender) / SUBPIXELS)
+  checkExtent('The line', ascent, descent)
+  const { glyphs, failed } = renderAll(face, characterMap(face, Boolean(symbols)), options)
+
+  const styles = style ? [] : stylesIn(font)
+  const notes = [
+    size !== wanted &&
+      `The font has no outlines and no bitmaps of ${wanted} pixels, so those of ${size} were taken.`,
+    styles.length > 1 &&
+      `This variable font was rendered in its default style. It has: ${styles.join(', ')}.`,
+    symbols && 'This is a symbol font. Each symbol has the code of the key that types it.',
+    failed.length > 0 && `Glyphs that are damaged or too large were left out: ${codeList(failed)}.`,
+  ].filter((note) => typeof note === 'string')
+  const copyright = nameIn(font, NAME_IDS.copyright)
+  return {
+    font: { name: `${name} ${size}`, copyright, charset: UNICODE, ascent, descent, glyphs: glyphs.sorted() },
+    notes,
+    size,
+  }
+}
+
+export const outlineReader: FontReader = {
+  name: 'ttf',
+  title: 'TrueType or OpenType font',
+  recognises: isSfnt,
+  read: (bytes, _, options) => readOutlines(bytes, options),
+}
