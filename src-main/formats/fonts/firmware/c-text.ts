@@ -1,0 +1,32 @@
+import { codeLabel, glyphName } from '@shared/fonts/font'
+import { byteList, comment, INDENT } from '../../sequences/c-writer/syntax'
+
+const BYTES_A_ROW = 16
+
+export function inRows<Item>(items: readonly Item[], count = BYTES_A_ROW): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / count) }, (_, row) =>
+    items.slice(row * count, (row + 1) * count),
+  )
+}
+
+/** A block comment, since a line comment that ends in a backslash would swallow the next row. */
+export function glyphComment(code: number): string {
+  return comment(code < 0x80 ? glyphName(code) : codeLabel(code))
+}
+
+export function glyphRow(code: number, members: string): string {
+  return `${INDENT}{${members}}, ${glyphComment(code)}`
+}
+
+/** The rows of a byte array, each glyph from a new row. C has no empty array. */
+export function bitmapRows(bitmaps: readonly { code: number; bytes: number[] }[]): string[] {
+  const rows = bitmaps.flatMap(({ code, bytes }) =>
+    inRows(bytes).map((row, index) => `${INDENT}${byteList(row)},${index ? '' : ` ${glyphComment(code)}`}`),
+  )
+  return rows.length > 0 ? rows : [`${INDENT}0x00,`]
+}
+
+export function headerFile(heading: string[], name: string, body: string[]): string {
+  const guard = `${name.toUpperCase()}_H`
+  return [...heading, `#ifndef ${guard}`, `#define ${guard}`, '', ...body, '', '#endif', ''].join('\n')
+}

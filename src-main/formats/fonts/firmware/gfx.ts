@@ -1,0 +1,88 @@
+import { StudioError } from '@shared/errors'
+import { fontIdentifier, gfxRange, lineHeight } from '@shared/fonts/export-layout'
+import { findGlyph, NO_BOX, type Font, type Glyph } from '@shared/fonts/font'
+import { hexLiteral } from '@shared/hex'
+import { counted } from '@shared/words'
+import { comment, INDENT } from '../../sequences/c-writer/syntax'
+import type { EncodedFont, FontWriter } from '../format'
+import { layOut, STREAM, type Stored } from './bitmaps'
+import { bitmapRows, glyphRow, headerFile } from './c-text'
+import { heading } from './credits'
+import { charsetLosses, field, fittingGlyphs, overflow, SIGNED_BYTE, UNSIGNED_BYTE } from './fields'
+
+const MOST_BITMAP_BYTES = 0xffff
+/** `GFXglyph` and `GFXfont` on a 32-bit chip. */
+const [GLYPH_BYTES, FONT_BYTES] = [8, 16]
+
+/** The top row, counted down from the cursor. The cursor's row is the lowest one above the baseline. */
+function yOffset({ height, bottom }: Glyph): number {
+  return height ? 1 - height - bottom : 0
+}
+
+const FIELDS = [
+  field('width', UNSIGNED_BYTE),
+  field('height', UNSIGNED_BYTE),
+  field('advance', UNSIGNED_BYTE),
+  field('left', SIGNED_BYTE),
+  { title: 'y offset', range: SIGNED_BYTE, of: yOffset },
+]
+
+function lossesOf(glyphs: Glyph[]): string[] {
+  const beyond = glyphs.filter(({ code }) => code > 0xff).length
+  const blank = glyphs.filter(({ width, advance }) => !width && !advance).length
+  const unreachable = `Adafruit GFX prints single bytes, so text cannot reach ${counted(beyond, 'glyph')} above code 255 until remapped.`
+  const gaps = `A glyph with no ink and no advance is stored as a gap (${counted(blank, 'glyph')}).`
+  return [...(beyond ? [unreachable] : []), ...(blank ? [gaps] : [])]
+}
+
+function rowOf({ glyph, offset }: Stored): string {
+  const members = [glyph.width, glyph.height, glyph.advance, glyph.left, yOffset(glyph)]
+  const columns = [String(offset).padStart(5), ...members.map((value) => String(value).padStart(3))]
+  return glyphRow(glyph.code, columns.join(', '))
+}
+
+function withGapsFilled(glyphs: Glyph[], first: number, last: number): Glyph[] {
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index).map(
+    (code) => findGlyph({ glyphs }, code) ?? { ...NO_BOX, code, advance: 0, bits: '' },
+  )
+}
+
+function encode(font: Font): EncodedFont {
+  const glyphs = fittingGlyphs(font, 'Adafruit GFX', 0xffff, FIELDS)
+  const { stored, length } = layOut(glyphs, STREAM)
+  const past = stored.find(({ glyph, offset }) => offset + STREAM.length(glyph) > MOST_BITMAP_BYTES)
+  if (past) {
+    const problem = `lies past the 65,535 bytes that Adafruit GFX's 16-bit offsets reach: the bitmaps take ${counted(length, 'byte')}`
+    throw overflow(past.glyph.code, problem, 'Use a smaller size or subset, or export for u8g2.')
+  }
+  if (lineHeight(font) > 0xff) {
+    const message = `A line is ${lineHeight(font)} rows high, and Adafruit GFX holds up to 255.`
+    throw new StudioError('bad-value', message, 'Use a smaller size, or lower the ascent or descent.')
+  }
+  const { first, last } = gfxRange(font)
+  const losses = [...lossesOf(glyphs), ...charsetLosses(font)]
+  const name = fontIdentifier(font)
+  const use = [`Include this after Adafruit_GFX.h, then: display.setFont(&${name});`]
+  const text = (): string => {
+    const bitmaps = layOut(withGapsFilled(glyphs, first, last), STREAM)
+    return headerFile(heading(comment, 'An Adafruit GFX font', font, use, losses), name, [
+      `const uint8_t ${name}_bitmaps[] PROGMEM = {`,
+      ...bitmapRows(bitmaps.packed()),
+      '};',
+      '',
+      comment('Bitmap offset, width, height, advance, x offset, y offset.'),
+      `const GFXglyph ${name}_glyphs[] PROGMEM = {`,
+      ...bitmaps.stored.map(rowOf),
+      '};',
+      '',
+      `const GFXfont ${name} PROGMEM = {`,
+      `${INDENT}(uint8_t *)${name}_bitmaps,`,
+      `${INDENT}(GFXglyph *)${name}_glyphs,`,
+      `${INDENT}${hexLiteral(first)}, ${hexLiteral(last)}, ${lineHeight(font)},`,
+      '};',
+    ])
+  }
+  return { flashBytes: Math.max(1, length) + (last - first + 1) * GLYPH_BYTES + FONT_BYTES, losses, text }
+}
+
+export const gfxWriter: FontWriter = { extension: 'h', encode }

@@ -1,0 +1,112 @@
+import { fontIdentifier, lineHeight } from '@shared/fonts/export-layout'
+import type { Font } from '@shared/fonts/font'
+import { comment, INDENT } from '../../sequences/c-writer/syntax'
+import type { EncodedFont, FontWriter } from '../format'
+import { bitmapRows, glyphRow, headerFile } from './c-text'
+import { heading } from './credits'
+import { charsetLosses } from './fields'
+import { pagedTable } from './paged-table'
+
+const FLASH = `#ifndef OLED_FONT_FLASH
+#ifdef __AVR__
+#include <avr/pgmspace.h>
+#define OLED_FONT_FLASH PROGMEM
+#define OLED_FONT_READ memcpy_P
+#else
+#define OLED_FONT_FLASH
+#define OLED_FONT_READ memcpy
+#endif
+#endif
+`
+
+function functions(name: string): string {
+  return `/* Copies the glyph for a code. Gives 0 if the font has none. */
+static inline int ${name}_find(uint32_t code, ${name}_glyph *glyph)
+{
+    size_t low = 0, high = sizeof ${name}_glyphs / sizeof *glyph;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        OLED_FONT_READ(glyph, &${name}_glyphs[middle], sizeof *glyph);
+        if (glyph->code == code) return 1;
+        if (glyph->code < code) low = middle + 1;
+        else high = middle;
+    }
+    return 0;
+}
+
+/* Lights UTF-8 text in a page-major frame of width by height dots, and gives the pen's last x.
+   x and y are the top left of the first line. A character that the font lacks is skipped. */
+static inline int ${name}_draw(uint8_t *frame, int width, int height, int x, int y, const char *text)
+{
+    const uint8_t *next = (const uint8_t *)text;
+    int pen = x;
+    while (*next) {
+        ${name}_glyph glyph;
+        int row, column;
+        uint32_t code = *next++;
+        if (code >= 0xC0) {
+            int more = code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : 1;
+            code &= 0x3Fu >> more;
+            while (more-- && (*next & 0xC0) == 0x80) code = code << 6 | (*next++ & 0x3Fu);
+        }
+        if (code == '\\n') {
+            pen = x;
+            y += ${name.toUpperCase()}_LINE_HEIGHT;
+            continue;
+        }
+        if (!${name}_find(code, &glyph)) continue;
+        for (row = 0; row < (int)glyph.height; row++) {
+            for (column = 0; column < (int)glyph.width; column++) {
+                int across = pen + glyph.left + column, down = y + glyph.top + row;
+                uint8_t dots;
+                if (across < 0 || across >= width || down < 0 || down >= height) continue;
+                OLED_FONT_READ(&dots, &${name}_bitmaps[glyph.offset + row / 8 * glyph.width + column], 1);
+                if (dots >> row % 8 & 1) frame[down / 8 * width + across] |= (uint8_t)(1 << down % 8);
+            }
+        }
+        pen += glyph.advance;
+    }
+    return pen;
+}`
+}
+
+function encode(font: Font): EncodedFont {
+  const { bitmaps, columns } = pagedTable(font, 'Plain C')
+  // With the widest first, a structure is padded only at its end.
+  columns.sort((one, other) => other.bytes - one.bytes)
+  const alignment = columns[0]?.bytes ?? 1
+  const rowBytes = Math.ceil(columns.reduce((sum, { bytes }) => sum + bytes, 0) / alignment) * alignment
+  const losses = charsetLosses(font)
+  const name = fontIdentifier(font)
+  const use = [`${name}_draw(frame, 128, 64, 0, 0, "Text");`]
+  const text = (): string =>
+    headerFile(heading(comment, 'A page-major font', font, use, losses), name, [
+      '#include <stdint.h>',
+      '#include <string.h>',
+      '',
+      FLASH,
+      `#define ${name.toUpperCase()}_ASCENT ${font.ascent}`,
+      `#define ${name.toUpperCase()}_LINE_HEIGHT ${lineHeight(font)}`,
+      '',
+      comment("left is counted from the pen, and top down from the line's top."),
+      'typedef struct {',
+      ...columns.map((each) => `${INDENT}${each.isSigned ? '' : 'u'}int${8 * each.bytes}_t ${each.name};`),
+      `} ${name}_glyph;`,
+      '',
+      comment('For each band of eight rows, one byte a column with bit 0 on top.'),
+      `static const uint8_t ${name}_bitmaps[] OLED_FONT_FLASH = {`,
+      ...bitmapRows(bitmaps.packed()),
+      '};',
+      '',
+      `static const ${name}_glyph ${name}_glyphs[] OLED_FONT_FLASH = {`,
+      ...bitmaps.stored.map((each) =>
+        glyphRow(each.glyph.code, columns.map(({ of }) => of(each)).join(', ')),
+      ),
+      '};',
+      '',
+      functions(name),
+    ])
+  return { flashBytes: Math.max(1, bitmaps.length) + bitmaps.stored.length * rowBytes, losses, text }
+}
+
+export const plainCWriter: FontWriter = { extension: 'h', encode }
