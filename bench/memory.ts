@@ -1,4 +1,4 @@
-import { readSource } from '@main/formats/source'
+import { runHere } from '@main/jobs/jobs'
 import { Studio } from '@main/studio/studio'
 import { VirtualClock } from '@main/time/clock'
 import { inScratchFolder, report } from './figures'
@@ -9,7 +9,7 @@ const INIT = 'cmd 81 7F\n'.repeat(1000)
 
 export function benchMemory(): Promise<void> {
   return inScratchFolder(async (home) => {
-    const studio = new Studio({ home, read: readSource, clock: new VirtualClock() })
+    const studio = new Studio({ home, run: runHere, clock: new VirtualClock() })
     let logged = 0
     studio.publisher.subscribe((event) => (logged += event.type === 'log' ? event.rows.length : 0))
     await studio.start()

@@ -1,10 +1,13 @@
 import { located } from '@shared/errors'
+import { toUnicode } from '@shared/fonts/charset'
 import type { Panel } from '@shared/panels/schema'
 import { toRows, type Size } from '@shared/pixels/bitmap'
 import { fitPicture, type GreyPicture } from '@shared/pixels/fit-picture'
 import type { Project } from '@shared/project/project'
 import { looksLikeProject, parseProject } from '@shared/project/project-file'
 import { builtInPanel } from '../files/built-in-panels'
+import type { FontOptions, ReadFont } from './fonts/format'
+import { readFont } from './fonts/readers'
 import { readForCharacterPanel, readForGraphicPanel, type CodeSource } from './glyphs/glyphs-or-init'
 import { headerFinder, neverIncluded } from './headers'
 import { png } from './images/png'
@@ -27,11 +30,14 @@ export interface SourceRequest {
   headers?: string[]
   entry?: string
   defines?: Record<string, string>
+  /** The pixel size for an outline font. */
+  size?: number
 }
 
 export type Source =
   | { kind: 'project'; project: Project }
   | CodeSource
+  | ({ kind: 'font' } & ReadFont)
   | { kind: 'picture'; rows: string[]; original: Size }
   | { kind: 'video'; png: string }
 
@@ -42,10 +48,16 @@ function pictureSource(picture: GreyPicture, room: SourceRequest['room'], bytes:
   return { kind: 'picture', rows: toRows(fitPicture(picture, room)), original: { width, height } }
 }
 
-async function recogniseAndRead(request: SourceRequest): Promise<Source> {
+async function recogniseAndRead(request: SourceRequest, progress: FontOptions['progress']): Promise<Source> {
   const bytes = Buffer.from(request.bytes.buffer, request.bytes.byteOffset, request.bytes.length)
   const picture = readPicture(bytes)
   if (picture) return pictureSource(picture, request.room, bytes)
+  const read = await readFont(bytes, { size: request.size, entry: request.entry, progress })
+  if (read) {
+    // Text is typed in Unicode, so that is what a project's fonts are in.
+    const { font, notes } = toUnicode(read.font)
+    return { kind: 'font', ...read, font, notes: [...read.notes, ...notes] }
+  }
   const text = withoutFence(decodeText(bytes))
   // A plain PBM is text, which PowerShell's > saves as UTF-16.
   const typed = text.startsWith('P1') && readPicture(Buffer.from(text))
@@ -55,14 +67,17 @@ async function recogniseAndRead(request: SourceRequest): Promise<Source> {
   const { entry, defines = {}, folder, headers = [] } = request
   const header = headerFinder(folder, headers)
   const preludes = neverIncluded(text, headers, header)
-  const read = request.room.family === 'character' ? readForCharacterPanel : readForGraphicPanel
-  return read(text, { panel: request.panel, entry, defines, header, preludes })
+  const readCode = request.room.family === 'character' ? readForCharacterPanel : readForGraphicPanel
+  return readCode(text, { panel: request.panel, entry, defines, header, preludes })
 }
 
 /** Reads any file that the studio opens. It is recognised by its content, never by its name. */
-export async function readSource(request: SourceRequest): Promise<Source> {
+export async function readSource(
+  request: SourceRequest,
+  progress?: FontOptions['progress'],
+): Promise<Source> {
   try {
-    return await recogniseAndRead(request)
+    return await recogniseAndRead(request, progress)
   } catch (error) {
     throw located(request.name, error)
   }

@@ -1,7 +1,16 @@
-import { parentPort, workerData } from 'node:worker_threads'
 import { outcomeOf } from '@shared/errors'
-import { readSource, type SourceRequest } from '../formats/source'
+import { runHere, type JobInput, type JobName } from './jobs'
+import type { JobMessage } from './run-apart'
 
-void outcomeOf(() => readSource(workerData as SourceRequest)).then((outcome) =>
-  parentPort?.postMessage(outcome),
-)
+const PROGRESS_STEP = 0.02
+
+const tell = (message: JobMessage<unknown>): unknown => process.send?.(message)
+
+process.once('disconnect', () => process.exit())
+process.once('message', ({ name, input }: { name: JobName; input: JobInput<JobName> }) => {
+  let told = 0
+  const progress = (share: number): void => {
+    if (share - told >= PROGRESS_STEP) tell({ share: (told = share) })
+  }
+  void outcomeOf(() => runHere(name, input, { label: name, progress })).then((outcome) => tell({ outcome }))
+})

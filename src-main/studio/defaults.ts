@@ -1,5 +1,5 @@
 import envPaths from 'env-paths'
-import { readInWorker } from '../jobs/read-in-worker'
+import { runApart } from '../jobs/run-apart'
 import { VirtualClock, wallClock } from '../time/clock'
 import type { StudioOptions } from './studio'
 
@@ -7,7 +7,7 @@ import type { StudioOptions } from './studio'
 export function defaultOptions(): StudioOptions {
   return {
     home: process.env.OLED_STUDIO_HOME || envPaths('oled-studio', { suffix: '' }).data,
-    read: readInWorker,
+    run: runApart,
     clock: new VirtualClock(wallClock),
   }
 }

@@ -1,4 +1,5 @@
 import type { Handlers, Input } from '@shared/contract/contract'
+import type { FONT_CALLS } from '@shared/contract/fonts'
 import { StudioError } from '@shared/errors'
 import { linkSchema } from '@shared/link/link'
 import { defaultSequence } from '@shared/panels/default-sequence'
@@ -26,8 +27,8 @@ import { readBack, readTemperature } from './read-back'
 import { snapshotOf } from './snapshot'
 import type { Studio } from './studio'
 
-/** One handler for each call of the contract. Their input has been validated. */
-export function handlersOf(studio: Studio): Handlers {
+/** The handlers of the calls that belong to no one designer. Their input has been validated. */
+export function handlersOf(studio: Studio): Omit<Handlers, keyof typeof FONT_CALLS> {
   const { workspace, opener, connection, live, publisher, options } = studio
   const open = (): OpenProject => workspace.open
   const project = (): Project => workspace.open.project
@@ -44,6 +45,7 @@ export function handlersOf(studio: Studio): Handlers {
       panels: builtInPanels(),
       exportFormats: exportFormats(),
       frame: publisher.wholeFrame(),
+      glyphs: project().fonts.map(({ id, font }) => [id, font.glyphs]),
       state: studio.state,
       notices: studio.backlog.notices.splice(0),
       failures: studio.backlog.failures.splice(0),
@@ -99,11 +101,13 @@ export function handlersOf(studio: Studio): Handlers {
       }),
     useDefaultSequence: () =>
       open().commit({ ...project(), sequence: defaultSequence(project().panel) }, { assumptions: [] }),
-    showPattern: ({ pattern }) =>
+    showPattern({ pattern }) {
+      studio.sampleFont = null
       open().commit({
         ...project(),
         content: pattern ? { kind: 'pattern', name: pattern } : { kind: 'none' },
-      }),
+      })
+    },
     showScreen: () => open().commit(withDesign(project(), project().design)),
     setDesign: ({ design, gesture }) => open().commit(withDesign(project(), design), { gesture }),
     animate: (animation) => studio.player.set(animation),
@@ -203,7 +207,7 @@ export function handlersOf(studio: Studio): Handlers {
         defines: parseDefines(defines),
       }),
     settleImport: ({ entry, defines }) => workspace.settle({ entry, defines: parseDefines(defines) }),
-    cancelJob: () => workspace.job?.cancel.abort(),
+    cancelJob: () => workspace.job.cancel(),
     save: ({ askWhere }) => workspace.save(askWhere),
     exportText: exported,
     exportLosses: ({ format, target }) => writerOf(format, project().panel).losses?.(aimedAt(target)) ?? [],

@@ -1,4 +1,5 @@
 import { STARTER_DESIGN } from '@shared/character/starter'
+import { STARTER_FONTS } from '@shared/fonts/starter'
 import { DEFAULT_VIDEO } from '@shared/micro/video'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import type { Panel } from '@shared/panels/schema'
@@ -13,6 +14,7 @@ import type { Diagnosis } from '../checks/check'
 import { warningsOf } from '../drivers/families'
 import { builtInPanels } from '../files/built-in-panels'
 import type { Assumption } from '../formats/sequences/format'
+import type { SourceRequest } from '../formats/source'
 import { diagnosesOf } from './findings'
 import { History } from './history'
 import type { Draft } from './shelf'
@@ -30,6 +32,7 @@ export function newProject(panel: Panel): Project {
     videoPicture: null,
     curvePresets: [],
     luminanceCurves: {},
+    fonts: STARTER_FONTS,
     link: defaultLink(parseBridgeName(DEFAULT_BRIDGE), panel),
   }
 }
@@ -59,6 +62,9 @@ export class OpenProject {
   readonly history: History<Revision>
   /** The project as it last went to or came from a file. Null for recovered work. */
   saved: Project | null
+  /** The files of outline fonts, by font id. They are too large, and often not the user's, to go into the project. */
+  readonly outlines = new Map<string, Omit<SourceRequest, 'room'>>()
+  outlineIds: string[] = []
 
   constructor(
     project: Project,
@@ -106,6 +112,11 @@ export class OpenProject {
       // Connecting will say why.
     }
     this.commit(project)
+  }
+
+  keepOutline(fontId: string, request: Omit<SourceRequest, 'room'>): void {
+    this.outlines.set(fontId, request)
+    this.outlineIds = [...this.outlines.keys()]
   }
 
   commitSequence(sequence: Sequence, gesture?: string): void {

@@ -1,5 +1,8 @@
 import type { StudioEvent } from '@shared/contract/contract'
 import type { Frame, StudioState } from '@shared/contract/state'
+import type { Glyph } from '@shared/fonts/font'
+import { patchBetween } from '@shared/fonts/patch'
+import type { ProjectFont } from '@shared/fonts/project-font'
 import { copyRam, ramPatches, type Ram } from '@shared/panels/chip-state'
 import type { LivePanel } from './live-panel'
 
@@ -9,12 +12,14 @@ const MOTION_INTERVAL_MS = 33
 export class Publisher {
   private readonly listeners = new Set<(event: StudioEvent) => void>()
   private told: Partial<StudioState> = {}
+  private toldGlyphs = new Map<string, readonly Glyph[]>()
   private drawn?: { panelId: string; signals: string; ram: Ram }
   private pending?: NodeJS.Immediate
   private motion?: NodeJS.Timeout
 
   constructor(
     private readonly state: () => StudioState,
+    private readonly fonts: () => readonly ProjectFont[],
     private readonly live: LivePanel,
   ) {}
 
@@ -40,6 +45,7 @@ export class Publisher {
     // The glass matters most, but a window must know a panel before it gets a frame of it.
     if (this.told.panel === state.panel) this.publishFrame()
     this.told = state
+    this.publishGlyphs()
     if (changed.length) this.emit({ type: 'state', changes: Object.fromEntries(changed) })
     this.publishFrame()
     const rows = this.live.log.takeNew()
@@ -64,6 +70,15 @@ export class Publisher {
     clearImmediate(this.pending)
     clearTimeout(this.motion)
     this.pending = undefined
+  }
+
+  private publishGlyphs(): void {
+    const glyphs = new Map(this.fonts().map(({ id, font }) => [id, font.glyphs]))
+    for (const [fontId, after] of glyphs) {
+      const before = this.toldGlyphs.get(fontId)
+      if (before !== after) this.emit({ type: 'glyphs', fontId, patch: patchBetween(before ?? [], after) })
+    }
+    this.toldGlyphs = glyphs
   }
 
   private publishFrame(): void {

@@ -5,6 +5,8 @@ import type { StudioState } from '@shared/contract/state'
 import type { Settings } from '@shared/controllers/field'
 import { controllerOf } from '@shared/controllers/registry'
 import { StudioError, outcomeOf, toFailure, type Failure, type Outcome } from '@shared/errors'
+import { drawText } from '@shared/fonts/placement'
+import { letteringOf, summariesOf, type ProjectFont } from '@shared/fonts/project-font'
 import type { Link } from '@shared/link/link'
 import type { Panel } from '@shared/panels/schema'
 import { withFields } from '@shared/project/quantities'
@@ -15,9 +17,12 @@ import { trace } from '@shared/sequence/trace'
 import { describeIssues } from '@shared/validation'
 import type { BridgeKind } from '../bridges/bridge'
 import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
+import type { JobRunner } from '../jobs/jobs'
 import type { Clock } from '../time/clock'
 import { Connection } from './connection'
+import { fontHandlersOf } from './font-handlers'
 import { handlersOf } from './handlers'
+import { JobSlot } from './job-slot'
 import { LiveFindings } from './live-findings'
 import { LivePanel } from './live-panel'
 import type { OpenProject } from './open-project'
@@ -26,12 +31,12 @@ import { PortOpener } from './port-opener'
 import { Publisher } from './publisher'
 import { Shelf } from './shelf'
 import { SupplyPrompt } from './supply-prompt'
-import { Workspace, type Dialogs, type SourceReader } from './workspace'
+import { Workspace, type Dialogs } from './workspace'
 
 export interface StudioOptions {
   /** The folder for recent files and unsaved work. */
   home: string
-  read: SourceReader
+  run: JobRunner
   /** The time of everything simulated. */
   clock: Clock
   dialogs?: Dialogs
@@ -49,6 +54,7 @@ interface Followed {
   held?: Sequence
   trial: Settings | null
   frame: number
+  sample?: ProjectFont
 }
 
 /** Implements the contract for every host. After each call it brings the panel and the windows up to date. */
@@ -66,6 +72,8 @@ export class Studio {
   held?: Sequence
   /** Fields that the panel has in place of the project's, until the next edit. */
   trial: Settings | null = null
+  /** The id of the font whose sample a graphic panel shows in place of the project's content. */
+  sampleFont: string | null = null
   /** The real bridge that the user has asked for. No file can make the studio drive hardware by itself. */
   private trustedBridge?: string
   private followed?: Followed
@@ -77,10 +85,12 @@ export class Studio {
     const changed = (): void => this.publisher.schedule()
     const failed = (error: unknown): void =>
       this.publisher.emit({ type: 'failure', failure: toFailure(error) })
-    this.workspace = new Workspace(new Shelf(options.home), options.read, options.dialogs, {
-      changed,
+    this.workspace = new Workspace(
+      new Shelf(options.home),
+      new JobSlot(options.run, changed),
+      options.dialogs,
       failed,
-    })
+    )
     this.supplyPrompt = new SupplyPrompt(changed)
     this.opener = new PortOpener(options.clock, this.supplyPrompt.ask, options.bridgeKinds)
     const opened = (after?: Failure): void => (after ? this.recover(after) : this.live.restart())
@@ -93,8 +103,12 @@ export class Studio {
       return { frameCount, frameMillis: design.frameMillis }
     }
     this.player = new Player(reel, () => this.follow())
-    this.publisher = new Publisher(() => this.state, this.live)
-    this.handlers = handlersOf(this)
+    this.publisher = new Publisher(
+      () => this.state,
+      () => this.workspace.open.project.fonts,
+      this.live,
+    )
+    this.handlers = { ...handlersOf(this), ...fontHandlersOf(this) }
   }
 
   get state(): StudioState {
@@ -103,6 +117,9 @@ export class Studio {
     const { canUndo, canRedo, current } = open.history
     return {
       ...current.project,
+      fonts: summariesOf(current.project.fonts),
+      outlineFonts: open.outlineIds,
+      sampleFont: this.followed?.sample?.id ?? null,
       fileName: open.name,
       dirty: open.dirty,
       canUndo,
@@ -117,7 +134,7 @@ export class Studio {
       supplyRequest: this.supplyPrompt.request,
       cablePulled: this.opener.simulation?.cablePulled ?? false,
       findings: this.findings.of(open),
-      job: job?.label ?? null,
+      job: job.state,
     }
   }
 
@@ -172,7 +189,7 @@ export class Studio {
 
   /** Releases the bridge and keeps unsaved work for the next start. */
   async close(): Promise<void> {
-    this.workspace.job?.cancel.abort()
+    this.workspace.job.cancel()
     this.player.stop()
     await Promise.all([this.disconnect(), this.workspace.writeDraft()])
     await this.connection.idle()
@@ -202,16 +219,27 @@ export class Studio {
     if (before?.scene !== scene || before.held !== this.held) this.trial = null
     const { held, trial } = this
     const { frame } = this.player.state
-    this.followed = { open, panel, link, scene, held, trial, frame }
+    const sample =
+      panel.family === 'graphic' ? project.fonts.find(({ id }) => id === this.sampleFont) : undefined
+    this.followed = { open, panel, link, scene, held, trial, frame, sample }
 
     if (before?.open !== open || before.link !== link || before.panel !== panel) {
       const allowed = link.bridge.startsWith('sim:') || link.bridge === this.trustedBridge
       void (allowed ? this.connection.connect(panel, link) : this.connection.disconnect())
     }
-    if (before?.scene !== scene || before.held !== held || before.trial !== trial || before.frame !== frame) {
+    if (
+      before?.scene !== scene ||
+      before.held !== held ||
+      before.trial !== trial ||
+      before.frame !== frame ||
+      before.sample !== sample
+    ) {
       const base = { ...project, sequence: held ?? project.sequence }
       const sent = trial ? withFields(base, trial) : base
-      this.live.show(held || trial || frame ? sceneOf(sent, frame) : scene)
+      const shown = held || trial || frame ? sceneOf(sent, frame) : scene
+      this.live.show(
+        sample ? { ...shown, picture: drawText(letteringOf(sample, sample.sample), panel) } : shown,
+      )
       const waiting = held && sequenceLines(held).join() !== sequenceLines(project.sequence).join()
       this.hold = held
         ? { settings: trace(controllerOf(panel), held.init).settings, waiting: Boolean(waiting) }

@@ -10,6 +10,8 @@ import { DEFAULT_PANEL, builtInPanel } from '../files/built-in-panels'
 import { readFile, saveFile } from '../files/disk'
 import { isInCharacterMode, withGlyphs, withPicture } from '../formats/glyphs/into-design'
 import type { Source, SourceRequest } from '../formats/source'
+import { takeFont } from './font-opening'
+import type { JobSlot } from './job-slot'
 import { OpenProject, UNTITLED, newProject } from './open-project'
 import type { Shelf } from './shelf'
 
@@ -22,17 +24,9 @@ export interface Dialogs {
   pickToSave(suggestedName: string): Promise<string | undefined>
 }
 
-export type SourceReader = (request: SourceRequest, cancel: AbortSignal) => Promise<Source>
-
-interface Listener {
-  changed(): void
-  failed(error: unknown): void
-}
-
 /** Opens, saves and recovers projects. Unsaved work is never dropped, so nothing needs to ask first. */
 export class Workspace {
   open = new OpenProject(newProject(builtInPanel(DEFAULT_PANEL)))
-  job?: { label: string; cancel: AbortController }
   /** The last source that left something open, so that a choice need not name its file again. */
   private unsettled?: { request: Omit<SourceRequest, 'room'>; path?: string }
   private draftTimer?: NodeJS.Timeout
@@ -41,9 +35,9 @@ export class Workspace {
 
   constructor(
     readonly shelf: Shelf,
-    private readonly read: SourceReader,
+    readonly job: JobSlot,
     readonly dialogs: Dialogs | undefined,
-    private readonly listener: Listener,
+    private readonly failed: (error: unknown) => void,
   ) {}
 
   /** Takes up the newest work that an earlier run left unsaved. Any other goes to the recent files. */
@@ -79,7 +73,7 @@ export class Workspace {
     const full = resolve(path)
     const request = { name: basename(full), bytes: await readFile(full), folder: dirname(full), ...options }
     const report = await this.take(request, full)
-    await this.shelf.remember(full).catch((error: unknown) => this.listener.failed(error))
+    await this.shelf.remember(full).catch((error: unknown) => this.failed(error))
     return report
   }
 
@@ -106,6 +100,7 @@ export class Workspace {
       const fileName = name.endsWith('.json') ? name : UNTITLED
       return `Opened ${name}.${await this.replace(new OpenProject(source.project, fileName, path))}`
     }
+    if (source.kind === 'font') return takeFont(this.open, source, request)
     if (source.kind === 'video') {
       this.open.commit(withVideoPicture(project, name, source.png))
       return `${name} is the preview's video. The real panel gets its own by MIPI.`
@@ -171,14 +166,14 @@ export class Workspace {
     // Nobody tells us whether a download reached the disk, so a copy stays here.
     const listed =
       chosen === undefined ? this.shelf.keepCopy(draft, 'Downloaded') : this.shelf.remember(chosen)
-    await listed.catch((error: unknown) => this.listener.failed(error))
+    await listed.catch((error: unknown) => this.failed(error))
     return delivery
   }
 
-  /** Gives the user a file that is named after the project, or else after its panel. */
-  async hand(extension: string, data: string | Uint8Array): Promise<Delivery> {
+  /** Gives the user a file that is named `own`, or else after the project or its panel. */
+  async hand(extension: string, data: string | Uint8Array, own?: string): Promise<Delivery> {
     const { name, project } = this.open
-    const stem = name === UNTITLED ? project.panel.id : name.replace(PROJECT_EXTENSION, '')
+    const stem = own ?? (name === UNTITLED ? project.panel.id : name.replace(PROJECT_EXTENSION, ''))
     const path = await this.dialogs?.pickToSave(stem + extension)
     return this.dialogs && path === undefined ? { kind: 'cancelled' } : deliver(path, stem + extension, data)
   }
@@ -195,7 +190,7 @@ export class Workspace {
       .then(() => this.shelf.keepDraft(this.open.dirty ? this.open.draft : undefined))
       .catch((error: unknown) => {
         const { message } = toFailure(error)
-        if (message !== this.draftFailure) this.listener.failed(error)
+        if (message !== this.draftFailure) this.failed(error)
         this.draftFailure = message
       })
     return this.draftWrites
@@ -208,16 +203,8 @@ export class Workspace {
     return dirty ? ' Your unsaved work is among the recent files.' : ''
   }
 
-  private async readAsJob(request: SourceRequest): Promise<Source> {
-    if (this.job)
-      throw new StudioError('bad-call', `${this.job.label} is not finished.`, 'Wait, or cancel it.')
-    this.job = { label: `Reading ${request.name}`, cancel: new AbortController() }
-    this.listener.changed()
-    try {
-      return await this.read(request, this.job.cancel.signal)
-    } finally {
-      this.job = undefined
-    }
+  private readAsJob(request: SourceRequest): Promise<Source> {
+    return this.job.run(`Reading ${request.name}`, 'readSource', request)
   }
 }
 

@@ -18,7 +18,9 @@ function accept(): void {
 <template>
   <div class="stack" role="status">
     <div v-if="state.job" class="notice job">
-      {{ state.job }}… <progress :aria-label="state.job" />
+      {{ state.job.label }}…
+      <progress v-if="state.job.share === null" :aria-label="state.job.label" />
+      <progress v-else :aria-label="state.job.label" :value="state.job.share" />
       <button class="button small" @click="call('cancelJob', {})">Cancel</button>
     </div>
     <div v-if="notices.notice" class="notice">

@@ -3,6 +3,7 @@
 import { z } from 'zod'
 import { MOST_FRAMES, designSchema } from '../character/design'
 import type { Failure, Outcome } from '../errors'
+import type { GlyphPatch } from '../fonts/patch'
 import { LIMITS } from '../limits'
 import { linkSchema } from '../link/link'
 import { VIDEO_INPUTS } from '../micro/video'
@@ -10,6 +11,8 @@ import { BUSES } from '../panels/schema'
 import { PATTERN_NAMES } from '../pixels/patterns'
 import { curvePresetsSchema, luminanceCurveSchema } from '../project/project'
 import { DRAW_MODES, SECTIONS, type Sequence } from '../sequence/steps'
+import { action, index, name, reported, returning, type Call } from './call'
+import { FONT_CALLS } from './fonts'
 import type { ActionId } from './shortcuts'
 import { POWER_STATES } from './state'
 import type {
@@ -25,21 +28,6 @@ import type {
   Welcome,
 } from './state'
 
-interface Call<Shape extends z.ZodRawShape, Result> {
-  input: z.ZodObject<Shape, z.core.$strict>
-  /** Only its type exists. */
-  result?: Result
-}
-
-const returning =
-  <Result>() =>
-  <Shape extends z.ZodRawShape>(shape: Shape): Call<Shape, Result> => ({ input: z.strictObject(shape) })
-const action = returning<undefined>()
-/** Answers with a sentence for the user, or with nothing if they backed out. */
-const reported = returning<string | undefined>()
-
-const name = z.string().min(1).max(300)
-const index = z.int().min(0)
 const section = z.enum(SECTIONS)
 const sourceText = z.string().max(LIMITS.sourceBytes)
 
@@ -126,6 +114,8 @@ export const CALLS = {
   exportLosses: returning<string[]>()(exportChoice),
   exportFile: returning<Delivery>()(exportChoice),
   savePreview: returning<Delivery>()({}),
+
+  ...FONT_CALLS,
 }
 
 export type CallName = keyof typeof CALLS
@@ -143,6 +133,8 @@ export type StudioEvent =
   /** Only the parts that changed. */
   | { type: 'state'; changes: Partial<StudioState> }
   | { type: 'frame'; frame: Frame }
+  /** Comes before the state that lists its font. */
+  | { type: 'glyphs'; fontId: string; patch: GlyphPatch }
   | { type: 'log'; rows: LogRow[] }
   /** Something failed that no call was waiting for. */
   | { type: 'failure'; failure: Failure }

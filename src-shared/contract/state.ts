@@ -2,6 +2,8 @@
 
 import type { Settings } from '../controllers/field'
 import type { Failure } from '../errors'
+import type { Glyph } from '../fonts/font'
+import type { FontSummary } from '../fonts/project-font'
 import type { Adapter } from '../link/adapter'
 import type { ChipSignals, RamPatch } from '../panels/chip-state'
 import type { Panel } from '../panels/schema'
@@ -54,7 +56,12 @@ export interface RecentFile {
   detail: string
 }
 
-export interface StudioState extends Project {
+export interface StudioState extends Omit<Project, 'fonts'> {
+  fonts: FontSummary[]
+  /** The ids of the fonts whose outlines are at hand, so that their size can change. */
+  outlineFonts: string[]
+  /** The id of the font whose sample the panel shows for now, in place of the project's content. */
+  sampleFont: string | null
   fileName: string
   dirty: boolean
   canUndo: boolean
@@ -74,7 +81,7 @@ export interface StudioState extends Project {
   cablePulled: boolean
   findings: Finding[]
   /** The long work that is running, if any. */
-  job: string | null
+  job: { label: string; share: number | null } | null
 }
 
 /** The emulator's state. With `whole`, the patches cover all of RAM. */
@@ -135,6 +142,8 @@ export interface Welcome {
   exportFormats: { name: string; title: string; families: Panel['family'][] }[]
   state: StudioState
   frame: Frame
+  /** By font id: what later patches build on. */
+  glyphs: [string, readonly Glyph[]][]
   /** Things that happened before the window was there. */
   notices: string[]
   failures: Failure[]

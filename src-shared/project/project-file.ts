@@ -2,6 +2,8 @@ import { z } from 'zod'
 import { designSchema } from '../character/design'
 import { STARTER_DESIGN } from '../character/starter'
 import { StudioError, located, messageOf } from '../errors'
+import { storedFont, storedFontSchema } from '../fonts/font-file'
+import { STARTER_FONTS } from '../fonts/starter'
 import { linkSchema } from '../link/link'
 import { DEFAULT_VIDEO, videoSchema } from '../micro/video'
 import { storedSequence } from '../panels/default-sequence'
@@ -42,6 +44,11 @@ const fileSchema = z.strictObject({
   videoPicture: z.strictObject({ name: z.string(), png: z.base64() }).optional(),
   luminanceCurves: z.record(z.string(), luminanceCurveSchema).optional(),
   curvePresets: curvePresetsSchema.optional(),
+  fonts: z
+    .array(storedFontSchema)
+    .min(1)
+    .refine((fonts) => new Set(fonts.map(({ id }) => id)).size === fonts.length, 'two fonts have one id')
+    .optional(),
   setAside: z.partialRecord(z.enum(['graphic', 'character', 'micro']), stepLines).optional(),
 })
 
@@ -127,6 +134,7 @@ export function parseProject(text: string, builtIn: (id: string) => Panel): Proj
     videoPicture,
     curvePresets,
     luminanceCurves,
+    fonts: parsed.data.fonts ?? STARTER_FONTS,
   }
 }
 
@@ -144,7 +152,7 @@ export function projectText(project: Project, builtIns: readonly Panel[]): strin
     luminanceCurves,
   } = project
   const isBuiltIn = builtIns.some((known) => JSON.stringify(known) === JSON.stringify(panel))
-  const file: Omit<z.infer<typeof fileSchema>, 'panel'> & { panel: string | Panel } = {
+  const file: Omit<z.input<typeof fileSchema>, 'panel'> & { panel: string | Panel } = {
     format: FORMAT,
     version: PROJECT_VERSION,
     panel: isBuiltIn ? panel.id : panel,
@@ -157,6 +165,7 @@ export function projectText(project: Project, builtIns: readonly Panel[]): strin
     ...(curvePresets.length > 0 && { curvePresets }),
     ...(Object.keys(luminanceCurves).length > 0 && { luminanceCurves }),
     ...(videoPicture && { videoPicture }),
+    ...(project.fonts !== STARTER_FONTS && { fonts: project.fonts.map(storedFont) }),
   }
   return `${JSON.stringify(file, null, 2)}\n`
 }

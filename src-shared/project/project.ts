@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Design } from '../character/design'
+import type { ProjectFont } from '../fonts/project-font'
 import type { Link } from '../link/link'
 import type { Video } from '../micro/video'
 import type { Panel } from '../panels/schema'
@@ -46,6 +47,8 @@ export interface Project {
   curvePresets: CurvePreset[]
   /** What the user has measured, by panel id, so that it is back whenever that panel is chosen. */
   luminanceCurves: Record<string, z.infer<typeof luminanceCurveSchema>>
+  /** There is always one. */
+  fonts: readonly ProjectFont[]
   /** The sequence that each other family of panel was left with, as `.steps` lines, until one is chosen again. */
   setAside: Partial<Record<Panel['family'], string[]>>
 }

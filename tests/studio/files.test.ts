@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { readInWorker } from '@main/jobs/read-in-worker'
+import { runApart } from '@main/jobs/run-apart'
 import { scratch } from '../support/scratch'
 import { openStudio } from '../support/studio'
 
@@ -63,9 +63,9 @@ describe('projects', () => {
   })
 
   it('reads off the main thread, where Cancel stops it', async () => {
-    const { call, studio } = await openStudio({ read: readInWorker })
+    const { call, studio } = await openStudio({ run: runApart })
     const reading = call('importText', { text: 'void init() { for (;;); }', defines: [] })
-    expect(studio.state.job).toBe('Reading Pasted text')
+    expect(studio.state.job?.label).toBe('Reading Pasted text')
     await call('cancelJob', {})
     await expect(reading).rejects.toThrow('was cancelled')
     expect(await call('importText', { text: 'AE AF', defines: [] })).toBe('Imported 2 steps.')

@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest'
-import { readSource } from '@main/formats/source'
+import { runHere } from '@main/jobs/jobs'
 import { Studio, type StudioOptions } from '@main/studio/studio'
 import { VirtualClock } from '@main/time/clock'
 import type { CallName, Input, Result } from '@shared/contract/contract'
@@ -11,7 +11,7 @@ import { scratch } from './scratch'
 /** A started studio on a virtual clock, which closes when the test ends. */
 export async function openStudio(options: Partial<StudioOptions> = {}) {
   const home = options.home ?? scratch()
-  const studio = new Studio({ home, read: readSource, clock: new VirtualClock(), ...options })
+  const studio = new Studio({ home, run: runHere, clock: new VirtualClock(), ...options })
   onTestFinished(() => studio.close())
   await studio.start()
   /** The emulator that stands in for the real panel. */

@@ -1,6 +1,7 @@
 import { BUSES } from '@shared/panels/schema'
 import { listBridges } from '../../bridges/registry'
 import { builtInPanels } from '../../files/built-in-panels'
+import { fontFormats } from '../../formats/fonts/registry'
 import { IMAGE_FORMATS } from '../../formats/images/registry'
 import { sequenceFormats } from '../../formats/sequences/registry'
 import { print, printJson, say, table } from './output'
@@ -48,10 +49,19 @@ export async function bridges({ json }: ListOptions): Promise<void> {
 export function formats({ json }: ListOptions): void {
   const list = [
     ...sequenceFormats().map((format) => ({ ...format, kind: 'sequence' })),
+    ...fontFormats().map((format) => ({ ...format, kind: 'font' })),
     ...IMAGE_FORMATS.map(({ name, title }) => ({ name, kind: 'image', title, read: true, write: false })),
   ]
   if (json) return printJson(list)
   print(
-    table(list.map((each) => [each.name, each.read ? 'import' : '', each.write ? 'export' : '', each.title])),
+    table(
+      list.map((each) => [
+        each.name,
+        each.kind,
+        each.read ? 'import' : '',
+        each.write ? 'export' : '',
+        each.title,
+      ]),
+    ),
   )
 }

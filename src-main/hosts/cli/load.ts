@@ -52,7 +52,12 @@ async function read(path: string, panel: Panel | undefined, options: SourceOptio
     entry: options.entry,
     defines: parseDefines(options.define ?? []),
   })
-  return source
+  if (source.kind !== 'font') return source
+  throw new StudioError(
+    'bad-input',
+    `${name} is a font.`,
+    'Give it to `oled-studio font`, or open it in the window.',
+  )
 }
 
 type Picture = Extract<Source, { kind: 'picture' }>

@@ -1,0 +1,36 @@
+// Long work. Its input and result are plain data, so that another process can do it.
+
+import { costsOf, writeFont } from '../formats/fonts/exporting'
+import { readSource } from '../formats/source'
+
+/** From 0 to 1. */
+export type Progress = (share: number) => void
+
+const JOBS = { readSource, fontCosts: costsOf, writeFont }
+
+export type JobName = keyof typeof JOBS
+export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0]
+export type JobResult<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>
+
+export interface JobWatch {
+  /** As in `Reading logo.png`. */
+  label: string
+  cancel?: AbortSignal
+  progress?: Progress
+}
+
+export type JobRunner = <Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  watch: JobWatch,
+) => Promise<JobResult<Name>>
+
+/** In this process, where nothing can cancel it. */
+export const runHere: JobRunner = async <Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  { progress }: JobWatch,
+): Promise<JobResult<Name>> => {
+  const job = JOBS[name] as (input: JobInput<Name>, progress?: Progress) => JobResult<Name>
+  return await job(input, progress)
+}

@@ -1,0 +1,43 @@
+import { fork } from 'node:child_process'
+import { StudioError, valueOf, type Outcome } from '@shared/errors'
+import { packagePath } from '../files/package-root'
+import type { JobInput, JobName, JobResult, JobRunner, JobWatch } from './jobs'
+
+export type JobMessage<Result> = { share: number } | { outcome: Outcome<Result> }
+
+/** A process, and no thread: a crash in FreeType or a full heap then ends the job and not the studio. */
+export const runApart: JobRunner = async <Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  { label, cancel, progress }: JobWatch,
+): Promise<JobResult<Name>> => {
+  const worker = fork(packagePath('out', 'main', 'worker.js'), {
+    serialization: 'advanced',
+    execArgv: [],
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+  })
+  try {
+    return valueOf(
+      await new Promise<Outcome<JobResult<Name>>>((resolve, reject) => {
+        const broke = (how: unknown): void =>
+          reject(
+            new StudioError(
+              'bad-input',
+              `${label} broke off (${String(how)}), and nothing was changed.`,
+              'The file may be damaged, or too large for the free memory. Try another copy, or a part of it.',
+            ),
+          )
+        worker.on('message', (message: JobMessage<JobResult<Name>>) =>
+          'share' in message ? progress?.(message.share) : resolve(message.outcome),
+        )
+        worker.on('error', broke).once('close', (code, signal) => broke(signal ?? `exit ${code}`))
+        cancel?.addEventListener('abort', () =>
+          reject(new StudioError('cancelled', `${label} was cancelled.`, 'Nothing was changed.')),
+        )
+        worker.send({ name, input })
+      }),
+    )
+  } finally {
+    worker.kill('SIGKILL')
+  }
+}

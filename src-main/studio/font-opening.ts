@@ -1,0 +1,26 @@
+import { randomBytes } from 'node:crypto'
+import { newcomer, withFont } from '@shared/project/font-edits'
+import { counted } from '@shared/words'
+import type { ReadFont } from '../formats/fonts/format'
+import type { SourceRequest } from '../formats/source'
+import type { OpenProject } from './open-project'
+
+/** Never used again, so that no undone font's outline file can pass for a later font's. */
+export function newFontId(): string {
+  return randomBytes(4).toString('hex')
+}
+
+/** Adds a font that was read to the project, and says what came of it. */
+export function takeFont(
+  open: OpenProject,
+  { font, notes, size }: ReadFont,
+  request: Omit<SourceRequest, 'room'>,
+): string {
+  const entry = newcomer(open.project, newFontId(), font, size ?? null)
+  open.commit(withFont(open.project, entry))
+  if (size !== undefined) open.keepOutline(entry.id, request)
+  const elsewhere = open.project.panel.family === 'graphic' ? [] : ['Choose a graphic panel to work on it.']
+  return [`Opened ${entry.font.name}: ${counted(font.glyphs.length, 'glyph')}.`, ...notes, ...elsewhere].join(
+    ' ',
+  )
+}

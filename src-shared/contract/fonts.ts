@@ -1,0 +1,47 @@
+// The font designer's calls.
+
+import { z } from 'zod'
+import type { Failure } from '../errors'
+import { codeSchema, fontHeaderSchema, fontUseSchema, glyphSchema } from '../fonts/project-font'
+import type { FontTarget } from '../fonts/targets'
+import { LIMITS } from '../limits'
+import { action, name, reported, returning } from './call'
+import type { Delivery } from './state'
+
+export const FONT_SIZES = { least: 4, most: 256 } as const
+
+export interface FontCost {
+  target: FontTarget
+  flashBytes: number | null
+  losses: string[]
+  refusal: Failure | null
+}
+
+const size = z.int().min(FONT_SIZES.least).max(FONT_SIZES.most)
+
+export const FONT_CALLS = {
+  /** Shows a font's sample in place of the project's content, without editing. With none, the content is back. */
+  showSample: action({ id: name.nullable() }),
+  addBlankFont: action({ height: size }),
+  copyFont: action({ id: name }),
+  removeFont: action({ id: name }),
+  /** Changes the parts that are given. */
+  editFont: action({
+    id: name,
+    header: fontHeaderSchema.omit({ charset: true }).partial().optional(),
+    use: fontUseSchema.omit({ size: true }).partial().optional(),
+    patch: z
+      .strictObject({
+        changed: z.array(glyphSchema).max(LIMITS.fontGlyphs),
+        removed: z.array(codeSchema).max(LIMITS.fontGlyphs),
+      })
+      .optional(),
+    gesture: name.optional(),
+  }),
+  /** Renders an outline font anew. */
+  setFontSize: reported({ id: name, size }),
+  /** Null if a later call has taken its place. */
+  fontCosts: returning<FontCost[] | null>()({ id: name }),
+  fontText: returning<string>()({ id: name }),
+  saveFont: returning<Delivery>()({ id: name }),
+}

@@ -1,0 +1,98 @@
+// A font as a project keeps it: whole, beside what is to be exported of it.
+
+import { z } from 'zod'
+import { LIMITS } from '../limits'
+import { LAST_CODE, type Font, type Glyph } from './font'
+import { homeOf, type Lettering } from './placement'
+import { WHOLE_FONT, subsetOf, subsetSchema } from './subset'
+import { FONT_TARGET_NAMES } from './targets'
+
+const length = z.int().min(0).max(LIMITS.glyphDots)
+const offset = z.int().min(-LIMITS.glyphDots).max(LIMITS.glyphDots)
+export const codeSchema = z.int().min(0).max(LAST_CODE)
+
+export function bitsFit({ width, height, bits }: Pick<Glyph, 'width' | 'height' | 'bits'>): boolean {
+  return bits.length === 2 * Math.ceil(width / 8) * height
+}
+
+export const glyphSchema = z
+  .strictObject({
+    code: codeSchema,
+    advance: offset,
+    width: length,
+    height: length,
+    left: offset,
+    bottom: offset,
+    bits: z.string().regex(/^[0-9A-F]*$/),
+  })
+  .refine(bitsFit, 'the bits must fill the box')
+
+export const fontHeaderSchema = z.strictObject({
+  name: z.string(),
+  copyright: z.string(),
+  charset: z.string(),
+  ascent: z
+    .int()
+    .min(-LIMITS.glyphDots)
+    .max(2 * LIMITS.glyphDots),
+  descent: z
+    .int()
+    .min(-LIMITS.glyphDots)
+    .max(2 * LIMITS.glyphDots),
+})
+
+export const fontUseSchema = z.strictObject({
+  subset: subsetSchema,
+  target: z.enum(FONT_TARGET_NAMES),
+  /** With no `at`, the text starts in the top left corner. */
+  sample: z.strictObject({
+    text: z.string().max(2000),
+    at: z.strictObject({ x: offset, y: offset }).nullable(),
+  }),
+  /** The pixel size at which an outline font was rendered. */
+  size: length.nullable(),
+})
+
+export interface ProjectFont extends z.infer<typeof fontUseSchema> {
+  id: string
+  font: Font
+}
+
+/** A project's font without its glyphs, which reach a window as patches. */
+export type FontSummary = Omit<ProjectFont, 'font'> & { font: Omit<Font, 'glyphs'> }
+
+const summaries = new WeakMap<readonly ProjectFont[], FontSummary[]>()
+
+/** The same fonts give the same list, which is then not sent again. */
+export function summariesOf(fonts: readonly ProjectFont[]): FontSummary[] {
+  const list =
+    summaries.get(fonts) ??
+    fonts.map(({ font: { name, copyright, charset, ascent, descent }, ...use }) => ({
+      ...use,
+      font: { name, copyright, charset, ascent, descent },
+    }))
+  summaries.set(fonts, list)
+  return list
+}
+
+export function projectFontOf(id: string, font: Font, size: number | null = null): ProjectFont {
+  const sample = { text: 'OLED Studio\n21.5°C 0123', at: null }
+  return { id, font, size, subset: WHOLE_FONT, target: 'u8g2', sample }
+}
+
+const subsets = new WeakMap<Font, { of: ProjectFont['subset']; result: ReturnType<typeof subsetOf> }>()
+
+/** What an export holds. */
+export function exportedPart({ font, subset }: ProjectFont): ReturnType<typeof subsetOf> {
+  const known = subsets.get(font)
+  if (known?.of === subset) return known.result
+  const result = subsetOf(font, subset)
+  subsets.set(font, { of: subset, result })
+  return result
+}
+
+/** Text in the exported part, so that a character which the subset drops is missing here too. */
+export function letteringOf(entry: ProjectFont, { text, at }: ProjectFont['sample']): Lettering {
+  const drawn = { font: exportedPart(entry).font, target: entry.target }
+  return { ...drawn, text, at: at ?? homeOf(drawn) }
+}

@@ -1,0 +1,48 @@
+import type { Input } from '../contract/contract'
+import { StudioError } from '../errors'
+import type { Font } from '../fonts/font'
+import { patched } from '../fonts/patch'
+import { projectFontOf, type ProjectFont } from '../fonts/project-font'
+import { wantedCodes } from '../fonts/subset'
+import { LIMITS } from '../limits'
+import type { Project } from './project'
+
+export type FontEdit = Omit<Input<'editFont'>, 'id' | 'gesture'>
+
+export function fontOf({ fonts }: Pick<Project, 'fonts'>, id: string): ProjectFont {
+  const found = fonts.find((each) => each.id === id)
+  if (found) return found
+  throw new StudioError('bad-value', 'The project no longer has that font.', 'Choose another, or undo.')
+}
+
+export function editedFont(entry: ProjectFont, { header, use, patch }: FontEdit): ProjectFont {
+  if (use?.subset) wantedCodes(use.subset)
+  const glyphs = patch ? patched(entry.font.glyphs, patch) : entry.font.glyphs
+  if (glyphs.length > LIMITS.fontGlyphs)
+    throw new StudioError(
+      'over-limit',
+      `A font holds at most ${LIMITS.fontGlyphs.toLocaleString('en-US')} glyphs.`,
+      'Delete some first.',
+    )
+  return { ...entry, ...use, font: header || patch ? { ...entry.font, ...header, glyphs } : entry.font }
+}
+
+/** In place of the font with its id, or else at the end. */
+export function withFont(project: Project, entry: ProjectFont): Project {
+  const fonts = project.fonts.map((each) => (each.id === entry.id ? entry : each))
+  return { ...project, fonts: fonts.includes(entry) ? fonts : [...fonts, entry] }
+}
+
+/** A font to add. Its name becomes an identifier in exports, so no two share one. */
+export function newcomer({ fonts }: Project, id: string, font: Font, size: number | null): ProjectFont {
+  let { name } = font
+  for (let count = 2; fonts.some((each) => each.font.name === name); count++) name = `${font.name} ${count}`
+  const entry = projectFontOf(id, { ...font, name }, size)
+  return { ...entry, target: fonts.at(-1)?.target ?? entry.target }
+}
+
+export function withoutFont(project: Project, id: string): Project {
+  const fonts = project.fonts.filter((each) => each.id !== id)
+  if (fonts.length) return { ...project, fonts }
+  throw new StudioError('bad-value', 'This is the last font of the project.', 'Open or start another first.')
+}
