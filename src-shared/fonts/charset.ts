@@ -6,7 +6,7 @@ type CodeMap = (code: number) => number | undefined
 
 /** A font that names no charset is taken for Unicode. */
 export function isUnicode({ charset }: Pick<Font, 'charset'>): boolean {
-  return /^(ISO10646(-.*)?|UNICODE(-.*)?|ISO8859-1|ISO646\.1991-IRV|ASCII-0|)$/i.test(charset)
+  return /^(ISO10646(-.*)?|UNICODE(-.*)?|ISO-?8859-1|ISO646\.1991-IRV|ASCII-0|)$/i.test(charset)
 }
 
 function decodedAs(encoding: string, bytesOf: (code: number) => number[] | undefined): CodeMap | undefined {
@@ -48,8 +48,18 @@ function fromJisRoman(code: number): number | undefined {
   return code >= 0xa1 && code <= 0xdf ? 0xff61 + code - 0xa1 : undefined
 }
 
+/** From A1 on. Node has no decoder for this part of ISO 8859. */
+const LATIN_10 =
+  'ĄąŁ€„Š§š©Ș«Ź\xadźŻ°±ČłŽ”¶·žčș»ŒœŸżÀÁÂĂÄĆÆÇÈÉÊËÌÍÎÏĐŃÒÓÔŐÖŚŰÙÚÛÜĘȚßàáâăäćæçèéêëìíîïđńòóôőöśűùúûüęțÿ'
+
+function fromLatin10(code: number): number | undefined {
+  return code <= 0xa0 ? code : LATIN_10.codePointAt(code - 0xa1)
+}
+
 const CHARSETS: [RegExp, (part: string) => CodeMap | undefined][] = [
-  [/^ISO8859-(\d+)$/i, (part) => oneByte(`iso-8859-${part}`, 0xa0)],
+  [/^ISO-?8859-16$/i, () => fromLatin10],
+  [/^TIS-?620\b/i, () => oneByte('windows-874', 0xa0)],
+  [/^ISO-?8859-(\d+)$/i, (part) => oneByte(`iso-8859-${part}`, 0xa0)],
   [/^KOI8-([RU])$/i, (part) => oneByte(`koi8-${part}`, 0x80)],
   [/^(?:MICROSOFT|WINDOWS)-(?:CP)?(125\d)$/i, (part) => oneByte(`windows-${part}`, 0x80)],
   [/^JISX0201\b/i, () => fromJisRoman],

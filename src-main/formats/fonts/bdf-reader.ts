@@ -42,6 +42,9 @@ class BdfParser {
       const keyword = (gap < 0 ? line : line.slice(0, gap)).toUpperCase()
       this.value = gap < 0 ? '' : line.slice(gap).trimStart()
       if (keyword && keyword !== 'COMMENT') return keyword
+      // Older fonts have their copyright only in a comment. The property, which comes later, replaces it.
+      if (keyword && !this.properties.has('COPYRIGHT') && /^\W*(copyright\b|\(c\)|©)/i.test(this.value))
+        this.properties.set('COPYRIGHT', unquoted(this.value))
     }
     return undefined
   }
@@ -122,9 +125,12 @@ class BdfParser {
       else if (!count) this.header(keyword)
     }
     const declared = parseInt(this.properties.get('CHARS') ?? '', 10)
-    if (keyword === undefined && count !== declared)
+    if (keyword === undefined && (!count || count < declared))
       throw damagedFont('BDF', `the file ends after ${count}${declared ? ` of ${declared}` : ''} glyphs`)
     const notes = this.glyphs.notes()
+    // The icon fonts that come with u8g2 are written so.
+    if (keyword === undefined && Number.isNaN(declared))
+      notes.push('The file has neither CHARS nor ENDFONT, so nothing shows whether it is whole.')
     if (declared > count) notes.push(`CHARS promises ${declared} glyphs, and the file has ${count}.`)
     if (this.clipped.length)
       notes.push(`Dots outside a glyph's BBX were left out: ${codeList(this.clipped)}.`)
@@ -139,7 +145,7 @@ export const bdfReader: FontReader = {
     // Without its zeros and its byte-order mark, UTF-16 reads as ASCII.
     const head = bytes.toString('latin1', 0, HEAD_BYTES).replace(/[^ -~\t\r\n]/g, '')
     const first = head.split(/[\r\n]/).find((line) => !/^\s*(COMMENT|```|$)/i.test(line))
-    return /^\s*STARTFONT(?![a-z_])/i.test(first ?? '')
+    return /^\s*START(FONT|CHAR)(?![a-z_])/i.test(first ?? '')
   },
   read(_, text, { progress }) {
     const parser = new BdfParser(text())

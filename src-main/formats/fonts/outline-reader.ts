@@ -50,8 +50,7 @@ function chooseFace(bytes: Buffer, entry: string | undefined): { font: Sfnt; nam
     if (!styles.length) return { font, name: fullName(font), label: fullName(font), style: 0 }
     return styles.map((label, at) => ({ font, name: `${family} ${label}`.trim(), label, style: at + 1 }))
   })
-  const labels = faces.map(({ label }) => label)
-  return faces[chooseFont(labels, entry)]!
+  return chooseFont(faces, entry)
 }
 
 function openFace(freeType: FreeType, font: Sfnt, style: number): [FontFace, FontFaceProperties] {

@@ -86,7 +86,8 @@ export const psfReader: FontReader = {
     for (let index = 0; index < count; index++) {
       const codes = table ? (table.next().value as number[]) : [index]
       const bits = bitsOfRows(bytes.subarray(start + index * glyphBytes), header, pitch)
-      for (const code of codes) set.add({ code, advance: width, width, height, left: 0, bottom: 0, bits })
+      for (const code of new Set(codes))
+        set.add({ code, advance: width, width, height, left: 0, bottom: 0, bits })
       if (!codes.length) set.skipUncoded(1)
     }
     const cells = set.sorted()

@@ -47,10 +47,11 @@ function nameOf(properties: Properties): string {
 
 export function fontOfProperties(given: Properties, glyphs: Glyph[]): Font {
   const properties = withNameFields(given)
-  const rows = (key: string): number | undefined => {
-    const value = parseInt(properties.get(key) ?? '', 10)
-    return Number.isNaN(value) ? undefined : value
-  }
+  const stated = (key: string): number => parseInt(properties.get(key) ?? '', 10)
+  // Icon converters write 0 for both, and no pixel size.
+  const sizeless = !stated('FONT_ASCENT') && !stated('FONT_DESCENT') && !stated('PIXEL_SIZE')
+  const rows = (key: string): number | undefined =>
+    sizeless || Number.isNaN(stated(key)) ? undefined : stated(key)
   const box = boxAround(glyphs)
   const ascent = rows('FONT_ASCENT') ?? Math.max(0, box.bottom + box.height)
   const descent = rows('FONT_DESCENT') ?? Math.max(0, -box.bottom)

@@ -1,0 +1,151 @@
+import { Option, type Command } from 'commander'
+import { StudioError, located } from '@shared/errors'
+import { toUnicode } from '@shared/fonts/charset'
+import {
+  SCRIPT_NAMES,
+  WHOLE_FONT,
+  missingWords,
+  subsetOf,
+  wantedCodes,
+  type Subset,
+} from '@shared/fonts/subset'
+import { FONT_TARGETS, FONT_TARGET_NAMES, type FontTarget } from '@shared/fonts/targets'
+import { LIMITS } from '@shared/limits'
+import { looksLikeProject, parseProject } from '@shared/project/project-file'
+import { counted } from '@shared/words'
+import { builtInPanel } from '../../files/built-in-panels'
+import { readAll, readFile } from '../../files/disk'
+import { chooseFont } from '../../formats/fonts/choose-font'
+import type { FontOptions, ReadFont } from '../../formats/fonts/format'
+import { readFont } from '../../formats/fonts/readers'
+import { FONT_WRITERS } from '../../formats/fonts/writers'
+import { decodeText } from '../../formats/text'
+import { emit, printJson, say } from './output'
+
+interface FontCommandOptions {
+  format: FontTarget
+  size?: string
+  chars?: string[]
+  text?: string[]
+  script?: string[]
+  name?: string
+  entry?: string
+  unicode?: boolean
+  output?: string
+  json?: boolean
+}
+
+/** A project's font brings its own subset. */
+type FoundFont = ReadFont & { subset?: Subset }
+
+function fontOfProject(text: string, entry: string | undefined): FoundFont {
+  const fonts = parseProject(text, builtInPanel).fonts.map((each) => ({ ...each, label: each.font.name }))
+  if (!fonts.length)
+    throw new StudioError('bad-input', 'The project has no fonts.', 'Add one in the Fonts view, and save.')
+  const { font, subset } = chooseFont(fonts, entry)
+  return { font, subset, notes: [] }
+}
+
+async function findFont(bytes: Buffer, options: FontOptions): Promise<FoundFont> {
+  const found = await readFont(bytes, options)
+  if (found) return found
+  const text = bytes.length > LIMITS.sourceBytes ? bytes.toString() : decodeText(bytes)
+  if (looksLikeProject(text)) return fontOfProject(text, options.entry)
+  throw new StudioError(
+    'bad-input',
+    bytes.length ? 'This is not a font.' : 'The file is empty.',
+    'Give a TTF, OTF, BDF, PCF or PSF file, C source with an Adafruit GFX, u8g2 or u8x8 font, or a project.',
+  )
+}
+
+async function load(path: string, options: FontOptions): Promise<FoundFont> {
+  const name = path === '-' ? 'standard input' : path
+  const bytes = await (path === '-' ? readAll(process.stdin, name) : readFile(path))
+  try {
+    return await findFont(bytes, options)
+  } catch (error) {
+    throw located(name, error)
+  }
+}
+
+function sizeOf(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined
+  if (/^\d+(px)?$/i.test(text)) return parseInt(text, 10)
+  throw new StudioError(
+    'bad-value',
+    `--size ${text} is not a whole number of pixels.`,
+    'Write it as in --size 16.',
+  )
+}
+
+function askedSubset({ chars, script, text }: FontCommandOptions): Subset | undefined {
+  if (!chars && !script && !text) return undefined
+  const subset = {
+    ranges: chars?.join(',') ?? '',
+    scripts: script?.flatMap((names) => names.match(/[^\s,]+/g) ?? []) ?? [],
+    text: text?.join('') ?? '',
+  }
+  if (wantedCodes(subset)) return subset
+  // An unset shell variable would otherwise put the whole font into the firmware.
+  throw new StudioError(
+    'bad-value',
+    '--chars, --text and --script name no character.',
+    'Give one of them a value, or leave them out for the whole font.',
+  )
+}
+
+async function convertFont(path: string, options: FontCommandOptions): Promise<void> {
+  const { format, entry, output } = options
+  const asked = askedSubset(options)
+  const found = await load(path, { size: sizeOf(options.size), entry, wants: asked && wantedCodes(asked) })
+  const subset = asked ?? found.subset ?? WHOLE_FONT
+  const unicode = options.unicode ?? (format !== 'bdf' || Boolean(subset.text || subset.scripts.length))
+  const coded = unicode ? toUnicode(found.font) : { font: found.font, notes: [] }
+  const { font, missing } = subsetOf({ ...coded.font, name: options.name ?? coded.font.name }, subset)
+
+  const notes = [...found.notes, ...coded.notes]
+  if (options.size !== undefined && found.size === undefined)
+    notes.push('This is a bitmap font, so --size has no effect.')
+  for (const note of notes) say(note)
+  if (missing.length) say(missingWords(missing))
+  if (!font.glyphs.length && wantedCodes(subset))
+    throw new StudioError(
+      'bad-value',
+      'The font has none of the characters asked for.',
+      'Choose other characters, or another font.',
+    )
+
+  const encoded = FONT_WRITERS[format].encode(font)
+  const { flashBytes, losses } = encoded
+  for (const loss of losses) say(loss)
+  const cost = flashBytes === null ? '' : `, ${counted(flashBytes, 'byte')} of flash`
+  say(`${FONT_TARGETS[format]}: ${counted(font.glyphs.length, 'glyph')}${cost}.`)
+
+  const inJson = options.json && (output ?? '-') === '-'
+  if (!inJson) await emit(encoded.text(), output)
+  if (!options.json) return
+  const summary = { format, name: font.name, glyphs: font.glyphs.length, flashBytes, missing, notes, losses }
+  printJson(inJson ? { ...summary, text: encoded.text() } : summary)
+}
+
+export function addFontCommand(program: Command): void {
+  const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value]
+  program
+    .command('font')
+    .description('convert a font, whole or in part, for a display library')
+    .argument('<file>', 'a font or a project, or - for standard input')
+    .addOption(
+      new Option('--format <name>', 'what to write').choices(FONT_TARGET_NAMES).makeOptionMandatory(),
+    )
+    .option('--size <pixels>', 'the em of an outline font; 16 by default')
+    .option('--chars <ranges>', 'keep these codes, as in 32-126,0x410-0x44F', repeatable)
+    .option('--text <text>', 'keep the characters of this text', repeatable)
+    .option('--script <name>', `keep a script: ${SCRIPT_NAMES.join(', ')}`, repeatable)
+    .option('--name <name>', "the font's name in the export")
+    .option('--entry <name>', 'one of several fonts in the file')
+    .option('--unicode', 'convert the codes of another charset, even for bdf')
+    .option('--no-unicode', "keep the font's own codes in every format")
+    .option('-o, --output <file>', 'write here in place of standard output')
+    .option('--json', 'print the result as JSON')
+    .action(convertFont)
+}
