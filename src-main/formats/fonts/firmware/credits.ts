@@ -56,7 +56,7 @@ export function creditsIn(comments: readonly string[]): Credits {
   }
   const rowsOf = (key: string): number | undefined => {
     const text = valueOf(key) ?? ''
-    return /^\d+$/.test(text) && Number(text) <= LIMITS.glyphDots ? Number(text) : undefined
+    return /^-?\d+$/.test(text) && Math.abs(Number(text)) <= LIMITS.glyphDots ? Number(text) : undefined
   }
   const claims = lines.filter((line) => /^(copyright\b.*(\d{4}|\(c\)|©)|\(c\) \d{4}|©)/i.test(line))
   return {

@@ -1,6 +1,7 @@
 import { StudioError } from '@shared/errors'
+import { isUnicode } from '@shared/fonts/charset'
 import { inkOf } from '@shared/fonts/export-layout'
-import { glyphName, UNICODE, type Font, type Glyph } from '@shared/fonts/font'
+import { glyphName, type Font, type Glyph } from '@shared/fonts/font'
 
 export type Range = readonly [least: number, most: number]
 
@@ -42,8 +43,7 @@ export function fittingGlyphs(font: Font, format: string, lastCode: number, fiel
 }
 
 /** Every draw function here takes a character's Unicode number for its code. */
-export function charsetLosses({ charset, glyphs }: Font): string[] {
-  const isUnicode = [UNICODE, 'ISO8859-1', ''].includes(charset.toUpperCase())
-  if (isUnicode || (glyphs.at(-1)?.code ?? 0) < 0x80) return []
+export function charsetLosses(font: Font): string[] {
+  if (isUnicode(font) || (font.glyphs.at(-1)?.code ?? 0) < 0x80) return []
   return ['The codes are not Unicode, so text beyond ASCII finds other glyphs than it names.']
 }

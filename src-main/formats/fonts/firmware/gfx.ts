@@ -55,9 +55,9 @@ function encode(font: Font): EncodedFont {
     const problem = `lies past the 65,535 bytes that Adafruit GFX's 16-bit offsets reach: the bitmaps take ${counted(length, 'byte')}`
     throw overflow(past.glyph.code, problem, 'Use a smaller size or subset, or export for u8g2.')
   }
-  if (lineHeight(font) > 0xff) {
-    const message = `A line is ${lineHeight(font)} rows high, and Adafruit GFX holds up to 255.`
-    throw new StudioError('bad-value', message, 'Use a smaller size, or lower the ascent or descent.')
+  if (lineHeight(font) < 0 || lineHeight(font) > 0xff) {
+    const message = `A line is ${lineHeight(font)} rows high, and Adafruit GFX holds 0 to 255.`
+    throw new StudioError('bad-value', message, 'Use a smaller size, or change the ascent or descent.')
   }
   const { first, last } = gfxRange(font)
   const losses = [...lossesOf(glyphs), ...charsetLosses(font)]
@@ -85,4 +85,4 @@ function encode(font: Font): EncodedFont {
   return { flashBytes: Math.max(1, length) + (last - first + 1) * GLYPH_BYTES + FONT_BYTES, losses, text }
 }
 
-export const gfxWriter: FontWriter = { extension: 'h', encode }
+export const gfxWriter: FontWriter = { extension: '.h', encode }

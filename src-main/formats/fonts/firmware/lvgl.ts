@@ -166,4 +166,4 @@ function encode(font: Font): EncodedFont {
   return { flashBytes: Math.max(1, bitmaps.length) + glyphBytes + mapBytes + BYTES.font, losses, text }
 }
 
-export const lvglWriter: FontWriter = { extension: 'c', encode }
+export const lvglWriter: FontWriter = { extension: '.c', encode }

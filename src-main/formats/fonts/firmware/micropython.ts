@@ -97,4 +97,4 @@ function encode(font: Font): EncodedFont {
   return { flashBytes: bitmaps.length + bitmaps.stored.length * rowBytes, losses, text }
 }
 
-export const microPythonWriter: FontWriter = { extension: 'py', encode }
+export const microPythonWriter: FontWriter = { extension: '.py', encode }

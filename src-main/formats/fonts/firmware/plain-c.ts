@@ -109,4 +109,4 @@ function encode(font: Font): EncodedFont {
   return { flashBytes: Math.max(1, bitmaps.length) + bitmaps.stored.length * rowBytes, losses, text }
 }
 
-export const plainCWriter: FontWriter = { extension: 'h', encode }
+export const plainCWriter: FontWriter = { extension: '.h', encode }

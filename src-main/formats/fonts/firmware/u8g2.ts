@@ -107,4 +107,4 @@ function encode(font: Font): EncodedFont {
   return { flashBytes, losses, text }
 }
 
-export const u8g2Writer: FontWriter = { extension: 'h', encode }
+export const u8g2Writer: FontWriter = { extension: '.h', encode }

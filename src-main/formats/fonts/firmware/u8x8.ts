@@ -65,4 +65,4 @@ function encode(font: Font): EncodedFont {
   return { flashBytes, losses, text }
 }
 
-export const u8x8Writer: FontWriter = { extension: 'h', encode }
+export const u8x8Writer: FontWriter = { extension: '.h', encode }
