@@ -38,6 +38,10 @@ const PROGRAMS = {
   pyftdi: [() => python('pyftdi'), 'sudo apt install python3-ftdi'],
   'sigrok-cli': [() => onPath('sigrok-cli'), 'sudo apt install sigrok-cli'],
   socat: [() => onPath('socat'), 'sudo apt install socat'],
+  'DejaVu Sans': [
+    () => ['/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf'].find(existsSync),
+    'sudo apt install fonts-dejavu-core',
+  ],
   electron: [electron, 'npx electron --version, or set ELECTRON_BINARY'],
 } satisfies Record<string, [find: () => string | undefined, install: string]>
 
