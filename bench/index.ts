@@ -1,5 +1,6 @@
 import { cpus } from 'node:os'
 import { benchColour } from './colour'
+import { benchFonts } from './fonts'
 import { benchMemory } from './memory'
 import { benchTraffic } from './traffic'
 import { benchWindow } from './window'
@@ -9,6 +10,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   memory: benchMemory,
   window: benchWindow,
   colour: benchColour,
+  fonts: benchFonts,
 }
 
 /** `npm run bench -- memory` runs one part. */

@@ -16,6 +16,8 @@ export function onPath(name: string) {
 const python = (module: string) =>
   spawnSync(PYTHON, ['-c', `import ${module}`]).status === 0 ? PYTHON : undefined
 
+const folderWith = (folder: string, file: string) => (existsSync(join(folder, file)) ? folder : undefined)
+
 function electron() {
   if (process.env.ELECTRON_BINARY) return process.env.ELECTRON_BINARY
   const probe = spawnSync(process.execPath, ['-p', "require('electron')"], { encoding: 'utf8' })
@@ -37,6 +39,18 @@ const PROGRAMS = {
   'luma.oled': [() => python('luma.oled'), 'sudo apt install python3-luma.oled'],
   pyftdi: [() => python('pyftdi'), 'sudo apt install python3-ftdi'],
   'sigrok-cli': [() => onPath('sigrok-cli'), 'sudo apt install sigrok-cli'],
+  pcf2bdf: [() => onPath('pcf2bdf'), 'sudo apt install pcf2bdf'],
+  bdftopcf: [() => onPath('bdftopcf'), 'sudo apt install xfonts-utils'],
+  freetype: [() => python('freetype'), 'sudo apt install python3-freetype'],
+  fontTools: [() => python('fontTools'), 'sudo apt install python3-fonttools'],
+  'X11 fonts': [
+    () => folderWith('/usr/share/fonts/X11/misc', '12x13ja.pcf.gz'),
+    'sudo apt install xfonts-base',
+  ],
+  DejaVu: [
+    () => folderWith('/usr/share/fonts/truetype/dejavu', 'DejaVuSans.ttf'),
+    'sudo apt install fonts-dejavu-core',
+  ],
   socat: [() => onPath('socat'), 'sudo apt install socat'],
   'DejaVu Sans': [
     () => ['/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf'].find(existsSync),
