@@ -1,5 +1,5 @@
 import type { Handlers } from '@shared/contract/contract'
-import type { FONT_CALLS } from '@shared/contract/fonts'
+import type { FONT_CALLS, WrittenFont } from '@shared/contract/fonts'
 import { StudioError } from '@shared/errors'
 import { exportedPart, type ProjectFont } from '@shared/fonts/project-font'
 import { blankFont } from '@shared/fonts/starter'
@@ -25,7 +25,7 @@ export function fontHandlersOf(studio: Studio): Pick<Handlers, keyof typeof FONT
     workspace.open.commit(withFont(project(), entry), { gesture })
   let costing: AbortController | undefined
 
-  function textOf(entry: ProjectFont): string | Promise<string> {
+  function written(entry: ProjectFont): WrittenFont | Promise<WrittenFont> {
     const order = { font: exportedPart(entry).font, target: entry.target }
     return isQuick(entry)
       ? writeFont(order)
@@ -87,11 +87,11 @@ export function fontHandlersOf(studio: Studio): Pick<Handlers, keyof typeof FONT
         throw error
       }
     },
-    fontText: ({ id }) => textOf(fontOf(project(), id)),
+    writeFont: ({ id }) => written(fontOf(project(), id)),
     async saveFont({ id }) {
       const entry = fontOf(project(), id)
       const stem = entry.font.name.replace(/[^\p{L}\p{N}]+/gu, '_').toLowerCase() || 'font'
-      return workspace.hand(FONT_WRITERS[entry.target].extension, await textOf(entry), stem)
+      return workspace.hand(FONT_WRITERS[entry.target].extension, (await written(entry)).text, stem)
     },
   }
 }

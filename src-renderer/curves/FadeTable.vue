@@ -6,7 +6,7 @@ import { contrastField } from '@shared/tuning/contrast-sweep'
 import { FADE_STEPS, contrastFade, pwmFade } from '@shared/tuning/fade'
 import { fadeAsC } from '@shared/tuning/fade-c'
 import { counted } from '@shared/words'
-import { useNotices } from '../shell/notices-store'
+import { copyText } from '../files/transfers'
 import { useStudio } from '../shell/studio-store'
 import FailureNote from '../ui/FailureNote.vue'
 import NumberField from '../ui/NumberField.vue'
@@ -31,11 +31,6 @@ const fade = computed(() =>
     : pwmFade(state.video, request.value),
 )
 const code = computed(() => tried(() => fadeAsC(fade.value, choices.name)))
-
-async function copy(): Promise<void> {
-  await navigator.clipboard.writeText(code.value.value ?? '')
-  useNotices().tell('Copied to the clipboard.')
-}
 </script>
 
 <template>
@@ -78,7 +73,9 @@ async function copy(): Promise<void> {
         />
       </label>
       <span class="spacer" />
-      <button class="button" :disabled="!code.value" @click="copy"><Copy />Copy as C</button>
+      <button class="button" :disabled="!code.value" @click="copyText(code.value ?? '')">
+        <Copy />Copy as C
+      </button>
     </p>
     <FailureNote v-if="code.failure" :failure="code.failure" />
     <pre v-else class="mono" role="region" tabindex="0" aria-label="The fade as C">{{ code.value }}</pre>

@@ -3,26 +3,16 @@ import { Copy, Download } from '@lucide/vue'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { Failure } from '@shared/errors'
 import { attempt, call } from '../api/client'
-import { receive } from '../files/transfers'
-import { useNotices } from '../shell/notices-store'
+import { copyText, receive } from '../files/transfers'
 import { useStudio } from '../shell/studio-store'
 import FailureNote from '../ui/FailureNote.vue'
 import { textOf } from '../ui/form-values'
+import CodePane from './CodePane.vue'
 import { dependsOnBus, exportTargets, targetLabel } from './export-targets'
+import LossList from './LossList.vue'
 
-/** Laying out megabytes of text would stall the window. Copy and Save still give all of it. */
-const LINES_SHOWN = 3000
-const C_COMMENT = /(\/\*[^]*?\*\/|(?<!\S)\/\/.*)/
-/** A # between quotes is the screen's text. */
-const HASH_COMMENT = /((?=#)(?<=^(?:[^"'#\n]|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')*)#.*)/m
-const NO_COMMENT = /(?!)/
-const COMMENTS: Record<string, RegExp> = {
-  ...Object.fromEntries(
-    ['steps', 'micropython', 'circuitpython', 'i2c-tools', 'esphome'].map((name) => [name, HASH_COMMENT]),
-  ),
-  json: NO_COMMENT,
-  markdown: NO_COMMENT,
-}
+const HASH_COMMENTED = ['steps', 'micropython', 'circuitpython', 'i2c-tools', 'esphome']
+const UNCOMMENTED = ['json', 'markdown']
 
 const { state, exportFormats } = useStudio()
 const text = ref('')
@@ -66,19 +56,9 @@ watch(
   { immediate: true },
 )
 
-const lines = computed(() => text.value.split('\n'))
-/** Code and comments in turn. */
-const pieces = computed(() =>
-  lines.value
-    .slice(0, LINES_SHOWN)
-    .join('\n')
-    .split(COMMENTS[format.value] ?? C_COMMENT),
+const comments = computed(() =>
+  UNCOMMENTED.includes(format.value) ? 'none' : HASH_COMMENTED.includes(format.value) ? 'hash' : 'c',
 )
-
-async function copy(): Promise<void> {
-  await navigator.clipboard.writeText(text.value)
-  useNotices().tell('Copied to the clipboard.')
-}
 </script>
 
 <template>
@@ -94,23 +74,15 @@ async function copy(): Promise<void> {
         </select>
       </label>
       <span class="actions">
-        <button class="button" :disabled="!text" @click="copy"><Copy />Copy</button>
+        <button class="button" :disabled="!text" @click="copyText(text)"><Copy />Copy</button>
         <button class="button primary" :disabled="!text" @click="receive(call('exportFile', choice))">
           <Download />Save file
         </button>
       </span>
     </div>
     <FailureNote v-if="failure" :failure="failure" />
-    <section v-if="losses.length" class="losses" aria-label="Losses" tabindex="0">
-      <strong>This target cannot express everything.</strong>
-      <p v-for="loss in losses" :key="loss">{{ loss }}</p>
-    </section>
-    <div class="scroller" tabindex="0" role="group" aria-label="Exported code">
-      <pre
-        class="mono"
-      ><span v-for="(piece, index) in pieces" :key="index" :class="{ muted: index % 2 }">{{ piece }}</span></pre>
-      <p v-if="lines.length > LINES_SHOWN" class="empty">Copy or save it to see the rest.</p>
-    </div>
+    <LossList :losses />
+    <CodePane :text :comments />
   </section>
 </template>
 
@@ -132,26 +104,7 @@ label {
   margin-left: auto;
 }
 
-.losses {
-  flex: none;
-  max-height: 120px;
-  padding: 6px 12px;
-  overflow: auto;
-  background: var(--warn-soft);
-}
-
-.losses strong {
-  color: var(--warn);
-  font-weight: 600;
-}
-
 .failure {
   margin: 12px;
-}
-
-pre {
-  margin: 0;
-  padding: 10px 12px;
-  line-height: 1.5;
 }
 </style>

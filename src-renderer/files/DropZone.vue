@@ -35,7 +35,7 @@ useEventListener(document, 'paste', ({ target, clipboardData }) => {
 </script>
 
 <template>
-  <div v-if="hovering" class="zone">Drop a project, an init or a picture</div>
+  <div v-if="hovering" class="zone">Drop a project, an init, a font or a picture</div>
 </template>
 
 <style scoped>

@@ -2,8 +2,8 @@ import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import type { Failure, ImportChoice } from '@shared/errors'
 import { attempt } from '../api/client'
-import { expectGlyphs } from '../glyphs/imported-glyphs'
 import { useLayout } from '../shell/layout-store'
+import { expectArrival } from './arrivals'
 import { report } from './transfers'
 
 export function definesOf(choice: ImportChoice | undefined): string[] {
@@ -36,7 +36,7 @@ export const useImport = defineStore('import', () => {
 
   async function submit(): Promise<void> {
     const layout = useLayout()
-    const revealGlyphs = expectGlyphs()
+    const reveal = expectArrival()
     busy.value = true
     const options = {
       entry: entry.value.trim() || undefined,
@@ -49,7 +49,7 @@ export const useImport = defineStore('import', () => {
     layout.dialog = outcome.ok ? undefined : (layout.dialog ?? 'paste')
     if (!outcome.ok) return void (failure.value = outcome.failure)
     begin('')
-    if (!revealGlyphs()) layout.view = 'sequence'
+    if (!reveal()) layout.view = 'sequence'
     await report(Promise.resolve(outcome.value))
   }
 

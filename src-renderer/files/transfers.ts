@@ -3,17 +3,17 @@
 import type { Delivery } from '@shared/contract/state'
 import { LIMITS } from '@shared/limits'
 import { call } from '../api/client'
-import { expectGlyphs } from '../glyphs/imported-glyphs'
 import { useLayout } from '../shell/layout-store'
 import { useNotices } from '../shell/notices-store'
 import { useStudio } from '../shell/studio-store'
+import { expectArrival } from './arrivals'
 
-/** Says what an open or import did, and brings its findings and glyphs into view. */
+/** Says what an open or import did, and brings its findings and what it added into view. */
 export async function report(opening: Promise<string | undefined>): Promise<void> {
-  const revealGlyphs = expectGlyphs()
+  const reveal = expectArrival()
   const text = await opening
   if (!text) return
-  revealGlyphs()
+  reveal()
   useNotices().tell(text)
   if (useStudio().state.findings.length) useLayout().dock = 'findings'
 }
@@ -27,6 +27,11 @@ export async function receive(sending: Promise<Delivery | undefined>): Promise<v
   Object.assign(document.createElement('a'), { href, download: delivery.name }).click()
   URL.revokeObjectURL(href)
   useNotices().tell(`Downloaded ${delivery.name}.`)
+}
+
+export async function copyText(text: string): Promise<void> {
+  await navigator.clipboard.writeText(text)
+  useNotices().tell('Copied to the clipboard.')
 }
 
 function base64Of(file: File): Promise<string | undefined> {

@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import { tileOf } from '@shared/character/design'
 import { partsOf } from '@shared/character/screen'
 import { hexBytes, hexLiteral } from '@shared/hex'
-import { useNotices } from '../shell/notices-store'
+import { copyText } from '../files/transfers'
 import IconButton from '../ui/IconButton.vue'
 
 const { rows } = defineProps<{ rows: string[] }>()
@@ -15,11 +15,6 @@ const tiles = computed(() =>
     .map(({ column, line }) => tileOf(rows, column, line)),
 )
 const code = computed(() => tiles.value.map((tile) => `{ ${tile.map(hexLiteral).join(', ')} }`).join(',\n'))
-
-async function copy(): Promise<void> {
-  await navigator.clipboard.writeText(code.value)
-  useNotices().tell('Copied to the clipboard.')
-}
 </script>
 
 <template>
@@ -32,7 +27,7 @@ async function copy(): Promise<void> {
       :icon="Copy"
       label="Copy the bytes"
       hint="Copy this frame as a C array, one line a cell"
-      @click="copy"
+      @click="copyText(code)"
     />
   </p>
 </template>

@@ -1,7 +1,6 @@
 import { useStudio } from '../shell/studio-store'
 import { useGlyphs } from './glyphs-store'
 
-/** Call it before an import, and what it gives afterwards: that opens the first new glyph, if there is one. */
 export function expectGlyphs(): () => boolean {
   const studio = useStudio()
   const { state } = studio

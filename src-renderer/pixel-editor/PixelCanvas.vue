@@ -8,9 +8,7 @@ import CanvasLayers from './CanvasLayers.vue'
 import type { Tool } from './tools'
 import { useDrawing } from './use-drawing'
 
-/** Pixels a dot. Smaller dots are hard to hit, so a wide bitmap scrolls. */
-const PITCH = { least: 9, most: 44 } as const
-const MARGIN = 16
+const MOST_PITCH = 44
 
 const props = defineProps<{
   bitmap: Bitmap
@@ -18,6 +16,8 @@ const props = defineProps<{
   cell: Size
   ghost?: Bitmap
   markedRows: readonly number[]
+  leastPitch: number
+  margin: Size
 }>()
 const emit = defineEmits<{ change: [bitmap: Bitmap, gesture: string]; point: [words: string] }>()
 
@@ -30,8 +30,11 @@ const room = useElementSize(useTemplateRef<HTMLElement>('frame'), undefined, { b
 const extent = computed(() => extentWithGaps(props.bitmap, props.cell))
 const pitch = computed(() => {
   const { width, height } = extent.value
-  const fitting = Math.min((room.width.value - MARGIN) / width, (room.height.value - MARGIN) / height)
-  return Math.max(PITCH.least, Math.min(PITCH.most, Math.floor(fitting)))
+  const fitting = Math.min(
+    (room.width.value - props.margin.width) / width,
+    (room.height.value - props.margin.height) / height,
+  )
+  return Math.max(props.leastPitch, Math.min(MOST_PITCH, Math.floor(fitting)))
 })
 
 watch(
@@ -79,11 +82,12 @@ function keyDown(event: KeyboardEvent): void {
       @pointermove="drawing.move(pointOf($event))"
       @pointerup="drawing.release"
       @pointercancel="drawing.leave"
-      @keydown="keyDown"
+      @keydown.self="keyDown"
       @keyup="drawing.keyUp"
       @blur="drawing.leave"
     >
       <CanvasLayers :bitmap :cell :ghost :marked-rows :pitch />
+      <slot :pitch />
       <rect
         ref="marker"
         class="cursor"

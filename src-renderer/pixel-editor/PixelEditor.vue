@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Layers2 } from '@lucide/vue'
 import { ref } from 'vue'
-import { SHORTCUTS } from '@shared/contract/shortcuts'
+import { SHORTCUTS, type DrawingActionId } from '@shared/contract/shortcuts'
 import type { Bitmap, Size } from '@shared/pixels/bitmap'
 import { useDrawingActions } from '../shell/drawing-actions'
 import { hintOf } from '../shell/keys'
@@ -9,13 +9,26 @@ import IconButton from '../ui/IconButton.vue'
 import PixelCanvas from './PixelCanvas.vue'
 import { TOOLS, TRANSFORMS, type Tool } from './tools'
 
-const { bitmap } = defineProps<{
+const {
+  bitmap,
+  ownTransforms,
+  leastPitch = 9,
+  margin = { width: 16, height: 16 },
+} = defineProps<{
   bitmap: Bitmap
   /** A gap of one dot is drawn between cells of this size. */
   cell?: Size
   /** The onion skin: a bitmap of the same size that shows through. */
   ghost?: Bitmap
   marked?: { rows: readonly number[]; label: string; hint: string }
+  /** Pixels a dot. Smaller dots are hard to hit, so a larger bitmap scrolls. */
+  leastPitch?: number
+  /** Pixels to keep free around the dots, for what the slot draws over them. */
+  margin?: Size
+  /** In place of those that act on every dot. */
+  ownTransforms?: Partial<Record<DrawingActionId, (bitmap: Bitmap) => Bitmap>>
+  /** What is being drawn. */
+  subject?: string
 }>()
 /** Changes that share a `gesture` are one stroke. */
 const emit = defineEmits<{ change: [bitmap: Bitmap, gesture?: string] }>()
@@ -24,9 +37,13 @@ const tool = ref<Tool>('pen')
 const showsGhost = ref(true)
 const pointed = ref('')
 
+function transform({ id, apply }: (typeof TRANSFORMS)[number]): void {
+  emit('change', (ownTransforms?.[id] ?? apply)(bitmap))
+}
+
 useDrawingActions({
   ...Object.fromEntries(TOOLS.map(({ id }) => [id, () => (tool.value = id)])),
-  ...Object.fromEntries(TRANSFORMS.map(({ id, apply }) => [id, () => emit('change', apply(bitmap))])),
+  ...Object.fromEntries(TRANSFORMS.map((each) => [each.id, () => transform(each)])),
   onionSkin: () => (showsGhost.value = !showsGhost.value),
 })
 </script>
@@ -45,15 +62,16 @@ useDrawingActions({
       />
       <span class="spacer" />
       <IconButton
-        v-for="{ id, icon, apply } in TRANSFORMS"
-        :key="id"
-        :icon
-        :label="SHORTCUTS[id].label"
-        :hint="hintOf(id)"
-        @click="emit('change', apply(bitmap))"
+        v-for="each in TRANSFORMS"
+        :key="each.id"
+        :icon="each.icon"
+        :label="SHORTCUTS[each.id].label"
+        :hint="hintOf(each.id)"
+        @click="transform(each)"
       />
-      <span class="spacer" />
+      <span v-if="cell || ghost" class="spacer" />
       <IconButton
+        v-if="cell || ghost"
         :icon="Layers2"
         :label="SHORTCUTS.onionSkin.label"
         :hint="hintOf('onionSkin')"
@@ -65,13 +83,18 @@ useDrawingActions({
     <PixelCanvas
       :bitmap
       :tool
+      :least-pitch
+      :margin
       :cell="cell ?? bitmap"
       :ghost="showsGhost ? ghost : undefined"
       :marked-rows="marked?.rows ?? []"
       @change="(next, gesture) => emit('change', next, gesture)"
       @point="pointed = $event"
-    />
+    >
+      <template #default="{ pitch }"><slot :pitch /></template>
+    </PixelCanvas>
     <p class="caption">
+      <strong v-if="subject">{{ subject }}</strong>
       <span v-if="marked" :title="marked.hint"><i />{{ marked.label }}</span>
       <span class="spacer clipped">Right button erases</span>
       <span aria-live="polite">{{ pointed }}</span>

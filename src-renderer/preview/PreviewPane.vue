@@ -22,7 +22,9 @@ const studio = useStudio()
 const { state } = studio
 const preview = usePreview()
 const sides = computed(() => studio.family.sides.map((value) => ({ value, label: SIDE_LABELS[value] })))
-const shown = computed(() => (state.content.kind === 'pattern' ? state.content.name : state.content.kind))
+const shown = computed(() =>
+  state.sampleFont ? 'sample' : state.content.kind === 'pattern' ? state.content.name : state.content.kind,
+)
 
 const patterns = computed(() =>
   PATTERN_NAMES.filter(
@@ -48,6 +50,7 @@ function show(choice: string): void {
     <GlassStage v-else />
     <div class="toolbar content">
       <select aria-label="Test pattern" :value="shown" @change="show(textOf($event))">
+        <option v-if="state.sampleFont" value="sample">Sample text</option>
         <option v-if="studio.family.hasScreen" value="screen">Your screen</option>
         <option v-if="state.content.kind === 'picture'" value="picture">{{ state.content.name }}</option>
         <option v-for="name in patterns" :key="name" :value="name">{{ PATTERNS[name].label }}</option>

@@ -4,6 +4,7 @@ import type { Design } from '@shared/character/design'
 import { layOut } from '@shared/character/layout'
 import { toFailure } from '@shared/errors'
 import { call } from '../api/client'
+import { useEditQueue } from '../api/edit-queue'
 import { useNotices } from '../shell/notices-store'
 import { useStudio } from '../shell/studio-store'
 
@@ -19,20 +20,8 @@ export const useDesign = defineStore('design', () => {
   const table = computed(() => studio.traced.settings.fontTable ?? 0)
   const layout = computed(() => layOut(design.value, table.value, frame.value))
 
-  const waiting: { key?: string; send(): Promise<unknown> }[] = []
-  let sending: Promise<void> | undefined
-
-  async function sendWaiting(): Promise<void> {
-    for (let next = waiting.shift(); next; next = waiting.shift()) await next.send()
-    ahead.value = frameAhead.value = sending = undefined
-  }
-
-  /** One call is in flight. Of those that wait, the latest of a gesture wins, and each gesture stays an undo step. */
-  function enqueue(key: string | undefined, send: () => Promise<unknown>): void {
-    if (key !== undefined && waiting.at(-1)?.key === key) waiting.pop()
-    waiting.push({ key, send })
-    sending ??= sendWaiting()
-  }
+  const { enqueue, onSettled } = useEditQueue()
+  onSettled(() => (ahead.value = frameAhead.value = undefined))
 
   /** Answers false if the edit was refused, and the user has then been told why. */
   function edit(change: (before: Design) => Design, gesture?: string): boolean {
@@ -54,10 +43,5 @@ export const useDesign = defineStore('design', () => {
     enqueue('animate', () => call('animate', { frame: from, playing }))
   }
 
-  /** Resolves when main has every edit. */
-  async function settled(): Promise<void> {
-    await sending
-  }
-
-  return { design, frame, table, layout, edit, animate, settled }
+  return { design, frame, table, layout, edit, animate }
 })

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref, shallowRef } from 'vue'
 import type { Failure } from '@shared/errors'
+import { mirrorGlyphs } from '../fonts/glyph-mirror'
 import { usePreview } from '../preview/preview-store'
 import FailureNote from '../ui/FailureNote.vue'
 import StudioLayout from './StudioLayout.vue'
@@ -9,8 +10,9 @@ import { joinStudio } from './studio-store'
 const joined = ref(false)
 const failure = shallowRef<Failure>()
 
-void joinStudio(({ frame }) => {
-  usePreview().take(frame)
+void joinStudio((welcome) => {
+  usePreview().take(welcome.frame)
+  mirrorGlyphs(welcome)
   joined.value = true
 }).then((result) => (failure.value = result))
 </script>

@@ -1,9 +1,9 @@
 import { nextTick } from 'vue'
 import { SHORTCUTS, type ActionId, type DrawingActionId } from '@shared/contract/shortcuts'
 import { call } from '../api/client'
+import { useEditQueue } from '../api/edit-queue'
 import { chooseFile, receive, report } from '../files/transfers'
 import { usePreview } from '../preview/preview-store'
-import { useDesign } from '../screen/design-store'
 import { drawingActions } from './drawing-actions'
 import { useLayout, type ViewId } from './layout-store'
 import { useNotices } from './notices-store'
@@ -13,7 +13,7 @@ export const REGISTER_SEARCH_ID = 'register-search'
 
 /** Dots and letters that are still on their way to main come first. */
 function afterEdits<T>(send: () => Promise<T>): Promise<T> {
-  return useDesign().settled().then(send)
+  return useEditQueue().settled().then(send)
 }
 
 function showIfPresent(view: ViewId, action: ActionId): void {
@@ -47,6 +47,7 @@ export const ACTIONS: Record<Exclude<ActionId, DrawingActionId>, () => unknown> 
   showExport: () => (useLayout().view = 'export'),
   showScreen: () => showIfPresent('screen', 'showScreen'),
   showGlyphs: () => showIfPresent('glyphs', 'showGlyphs'),
+  showFonts: () => showIfPresent('fonts', 'showFonts'),
   showCurves: () =>
     showIfPresent(useStudio().state.panel.family === 'micro' ? 'microCurve' : 'curves', 'showCurves'),
   showCalibration: () => showIfPresent('calibration', 'showCalibration'),

@@ -22,7 +22,7 @@ export interface Family {
 
 export const FAMILIES: Record<Panel['family'], Family> = {
   graphic: {
-    views: ['registers', 'curves', 'calibration', 'sequence', 'compare', 'connection', 'export'],
+    views: ['registers', 'curves', 'calibration', 'fonts', 'sequence', 'compare', 'connection', 'export'],
     readouts: ['luminance', 'power', 'lifetime', 'frameRate'],
     sides: ['glass', 'ram', 'wear'],
     hasScreen: false,

@@ -4,6 +4,7 @@ import { ref } from 'vue'
 export type ViewId =
   | 'screen'
   | 'glyphs'
+  | 'fonts'
   | 'curves'
   | 'calibration'
   | 'microCurve'
@@ -21,5 +22,5 @@ export type Side = 'glass' | 'ram' | 'wear'
 export const useLayout = defineStore('layout', () => ({
   view: ref<ViewId>('registers'),
   dock: ref<'log' | 'findings'>('log'),
-  dialog: ref<'paste' | 'help' | 'readyMade' | 'glyphImport'>(),
+  dialog: ref<'paste' | 'help' | 'readyMade' | 'glyphImport' | 'blankFont' | 'glyphCode'>(),
 }))

@@ -1,4 +1,5 @@
 import {
+  ALargeSmall,
   Cable,
   Columns2,
   Gauge,
@@ -19,6 +20,7 @@ import ConnectionView from '../connection/ConnectionView.vue'
 import CalibrationView from '../curves/CalibrationView.vue'
 import CurvesView from '../curves/CurvesView.vue'
 import ExportView from '../export/ExportView.vue'
+import FontsView from '../fonts/FontsView.vue'
 import GlyphsView from '../glyphs/GlyphsView.vue'
 import MicroCurveView from '../micro/curve/MicroCurveView.vue'
 import FadeView from '../micro/FadeView.vue'
@@ -32,6 +34,7 @@ import type { ViewId } from './layout-store'
 export const VIEWS: Record<ViewId, { action: ActionId; icon: Component; component: Component }> = {
   screen: { action: 'showScreen', icon: Type, component: ScreenView },
   glyphs: { action: 'showGlyphs', icon: Grid3x3, component: GlyphsView },
+  fonts: { action: 'showFonts', icon: ALargeSmall, component: FontsView },
   curves: { action: 'showCurves', icon: Spline, component: CurvesView },
   calibration: { action: 'showCalibration', icon: Gauge, component: CalibrationView },
   fade: { action: 'showFade', icon: Sunset, component: FadeView },

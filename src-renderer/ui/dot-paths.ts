@@ -22,3 +22,16 @@ export function dotPath(bitmap: Bitmap, cell: Size, { lit = true, fill = 1 } = {
   }
   return path
 }
+
+/** The lit dots with no lines between them, as one rectangle a run. */
+export function runPath(bitmap: Bitmap): string {
+  let path = ''
+  for (let y = 0; y < bitmap.height; y++) {
+    for (let x = 0; x < bitmap.width; x++) {
+      const start = x
+      while (isLit(bitmap, x, y)) x++
+      if (x > start) path += `M${start} ${y}H${x}v1H${start}z`
+    }
+  }
+  return path
+}

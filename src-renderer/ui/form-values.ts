@@ -1,6 +1,10 @@
-/** The text of the input or select that an event came from. */
+/** The text of the field or select that an event came from. */
 export function textOf({ target }: Event): string {
-  return target instanceof HTMLInputElement || target instanceof HTMLSelectElement ? target.value : ''
+  const hasText =
+    target instanceof HTMLInputElement ||
+    target instanceof HTMLSelectElement ||
+    target instanceof HTMLTextAreaElement
+  return hasText ? target.value : ''
 }
 
 export function takesText(target: EventTarget | null): boolean {

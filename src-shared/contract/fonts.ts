@@ -17,6 +17,10 @@ export interface FontCost {
   refusal: Failure | null
 }
 
+export interface WrittenFont extends Pick<FontCost, 'flashBytes' | 'losses'> {
+  text: string
+}
+
 const size = z.int().min(FONT_SIZES.least).max(FONT_SIZES.most)
 
 export const FONT_CALLS = {
@@ -42,6 +46,6 @@ export const FONT_CALLS = {
   setFontSize: reported({ id: name, size }),
   /** Null if a later call has taken its place. */
   fontCosts: returning<FontCost[] | null>()({ id: name }),
-  fontText: returning<string>()({ id: name }),
+  writeFont: returning<WrittenFont>()({ id: name }),
   saveFont: returning<Delivery>()({ id: name }),
 }

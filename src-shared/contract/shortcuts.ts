@@ -33,6 +33,7 @@ export const SHORTCUTS = {
   showGlyphs: { label: 'Glyphs', menu: 'View', keys: ['6'] },
   showCurves: { label: 'Curves', menu: 'View', keys: ['7'] },
   showCalibration: { label: 'Calibration', menu: 'View', keys: ['8'] },
+  showFonts: { label: 'Fonts', menu: 'View', keys: ['Shift+F'] },
   showFade: { label: 'Fade', menu: 'View', keys: ['F'] },
   showVideo: { label: 'Video', menu: 'View', keys: ['V'] },
   showReadBack: { label: 'Read back', menu: 'View', keys: ['T'] },

@@ -1,4 +1,4 @@
-import type { FontCost } from '@shared/contract/fonts'
+import type { FontCost, WrittenFont } from '@shared/contract/fonts'
 import { toFailure } from '@shared/errors'
 import type { Font } from '@shared/fonts/font'
 import { FONT_TARGET_NAMES, type FontTarget } from '@shared/fonts/targets'
@@ -15,6 +15,7 @@ export function costsOf(font: Font): FontCost[] {
   })
 }
 
-export function writeFont({ font, target }: { font: Font; target: FontTarget }): string {
-  return FONT_WRITERS[target].encode(font).text()
+export function writeFont({ font, target }: { font: Font; target: FontTarget }): WrittenFont {
+  const encoded = FONT_WRITERS[target].encode(font)
+  return { text: encoded.text(), flashBytes: encoded.flashBytes, losses: encoded.losses }
 }

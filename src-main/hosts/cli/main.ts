@@ -9,6 +9,7 @@ import { check } from './check'
 import { diff } from './diff'
 import { explain } from './explain'
 import { exportSequence } from './export'
+import { addFontCommand } from './font'
 import { LINK_OPTIONS, WIRING_OPTIONS } from './link-options'
 import { bridges, formats, panels } from './lists'
 import type { SourceOptions } from './load'
@@ -109,6 +110,7 @@ function buildProgram(): Command {
   const applying = withPictureOptions(takingSource('apply', 'send the init and pictures to a panel'))
   for (const option of LINK_OPTIONS) applying.addOption(option)
   applying.action(apply)
+  addFontCommand(program)
   return program
 }
 

@@ -1,0 +1,8 @@
+import { expectFont } from '../fonts/opened-font'
+import { expectGlyphs } from '../glyphs/imported-glyphs'
+
+/** Call it before an import, and what it gives afterwards: that opens the editor of whatever came, if one has it. */
+export function expectArrival(): () => boolean {
+  const reveals = [expectGlyphs(), expectFont()]
+  return () => reveals.some((reveal) => reveal())
+}

@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { FONT_TARGETS, FONT_TARGET_NAMES } from '@shared/fonts/targets'
+import { counted } from '@shared/words'
+import { useFonts } from './fonts-store'
+import { useCosts } from './use-costs'
+
+const fonts = useFonts()
+const { costs, stale } = useCosts()
+
+const rows = computed(() => {
+  const largest = Math.max(1, ...costs.value.map(({ flashBytes }) => flashBytes ?? 0))
+  return FONT_TARGET_NAMES.filter((target) => target !== 'bdf').map((target) => {
+    const { flashBytes, losses = [], refusal } = costs.value.find((cost) => cost.target === target) ?? {}
+    return { target, flashBytes, losses, refusal, share: (flashBytes ?? 0) / largest }
+  })
+})
+</script>
+
+<template>
+  <div role="radiogroup" aria-label="Flash cost" :aria-busy="stale">
+    <label v-for="{ target, flashBytes, losses, refusal, share } in rows" :key="target" :data-cost="target">
+      <input
+        type="radio"
+        name="font-target"
+        :checked="fonts.chosen.target === target"
+        @change="fonts.edit({ use: { target } })"
+      />
+      {{ FONT_TARGETS[target] }}
+      <span v-if="refusal" class="refusal clipped" :title="`${refusal.message} ${refusal.hint}`">
+        {{ refusal.message }}
+      </span>
+      <template v-else>
+        <span class="bar">
+          <i :style="{ width: `${100 * share}%` }" />
+          <span v-if="losses.length" class="tag warn" :title="losses.join('\n')">loses some</span>
+        </span>
+        <span class="bytes">{{ typeof flashBytes === 'number' ? counted(flashBytes, 'byte') : '…' }}</span>
+      </template>
+    </label>
+  </div>
+</template>
+
+<style scoped>
+[aria-busy='true'] :is(.bar, .bytes, .refusal) {
+  opacity: 0.5;
+  transition: opacity 0.1s 0.2s;
+}
+
+label {
+  display: grid;
+  grid-template-columns: 14px 84px minmax(0, 1fr) 96px;
+  gap: 6px;
+  align-items: center;
+  height: 21px;
+  cursor: pointer;
+}
+
+input {
+  margin: 0;
+}
+
+.bar {
+  display: flex;
+  gap: 6px;
+  align-items: center;
+}
+
+i {
+  height: 6px;
+  border-radius: 3px;
+  background: var(--accent);
+}
+
+.bytes {
+  font-variant-numeric: tabular-nums;
+  text-align: right;
+}
+
+.refusal {
+  grid-column: span 2;
+  color: var(--bad);
+  font-size: 12px;
+}
+</style>

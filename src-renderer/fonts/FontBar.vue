@@ -1,0 +1,125 @@
+<script setup lang="ts">
+import { CopyPlus, FilePlus, FolderOpen, Trash2 } from '@lucide/vue'
+import { computed } from 'vue'
+import { FONT_SIZES } from '@shared/contract/fonts'
+import { call } from '../api/client'
+import { useEditQueue } from '../api/edit-queue'
+import { ACTIONS } from '../shell/actions'
+import { useLayout } from '../shell/layout-store'
+import { useNotices } from '../shell/notices-store'
+import { useStudio } from '../shell/studio-store'
+import { textOf } from '../ui/form-values'
+import IconButton from '../ui/IconButton.vue'
+import NumberField from '../ui/NumberField.vue'
+import SegmentedChoice from '../ui/SegmentedChoice.vue'
+import BlankFontDialog from './BlankFontDialog.vue'
+import { useFonts } from './fonts-store'
+import { expectFont } from './opened-font'
+
+const PANES = [
+  { value: 'glyph', label: 'Draw' },
+  { value: 'subset', label: 'Subset' },
+  { value: 'export', label: 'Export' },
+] as const
+
+const { state } = useStudio()
+const fonts = useFonts()
+const layout = useLayout()
+const queue = useEditQueue()
+const hasOutlines = computed(() => state.outlineFonts.includes(fonts.id))
+
+/** The spinner's clicks come faster than a font renders, so the last one wins. */
+function resize(size: number): void {
+  const { id } = fonts
+  queue.enqueue('size', async () => useNotices().tell(await call('setFontSize', { id, size })))
+}
+
+async function copy(): Promise<void> {
+  await queue.settled()
+  const reveal = expectFont()
+  await call('copyFont', { id: fonts.id })
+  reveal()
+}
+
+function remove(): void {
+  const { id, font } = fonts
+  queue.enqueue(undefined, async () => {
+    await call('removeFont', { id })
+    if (fonts.id !== id) useNotices().tell(`Removed ${font.name}.`, { label: 'Undo', run: ACTIONS.undo })
+  })
+}
+</script>
+
+<template>
+  <div class="toolbar">
+    <select aria-label="Font" :value="fonts.id" @change="fonts.choose(textOf($event))">
+      <option v-for="{ id, font } in state.fonts" :key="id" :value="id">{{ font.name }}</option>
+    </select>
+    <label
+      v-if="fonts.chosen.size !== null"
+      :title="
+        hasOutlines ? undefined : 'A project keeps the dots. Open the font file again for another size.'
+      "
+    >
+      <NumberField
+        label="Pixel size"
+        :value="fonts.chosen.size"
+        :min="FONT_SIZES.least"
+        :max="FONT_SIZES.most"
+        :disabled="!hasOutlines"
+        @change="resize"
+      />
+      px
+    </label>
+    <span>
+      <IconButton
+        :icon="FolderOpen"
+        label="Open a font"
+        hint="Open a font: TTF, OTF, BDF, PCF, PSF, or a GFX, u8g2 or u8x8 array"
+        @click="ACTIONS.open"
+      />
+      <IconButton :icon="FilePlus" label="Start a blank font" @click="layout.dialog = 'blankFont'" />
+      <IconButton :icon="CopyPlus" label="Duplicate this font" @click="copy" />
+      <IconButton
+        :icon="Trash2"
+        label="Remove this font"
+        :disabled="state.fonts.length < 2"
+        @click="remove"
+      />
+    </span>
+    <SegmentedChoice
+      class="panes"
+      label="Pane"
+      :options="PANES"
+      :value="fonts.pane"
+      @choose="fonts.pane = $event"
+    />
+    <BlankFontDialog v-if="layout.dialog === 'blankFont'" @close="layout.dialog = undefined" />
+  </div>
+</template>
+
+<style scoped>
+select {
+  flex: 0 1 210px;
+  font-weight: 600;
+}
+
+label,
+span {
+  display: flex;
+  align-items: center;
+}
+
+label {
+  gap: 4px;
+}
+
+input {
+  width: 50px;
+}
+
+.panes {
+  flex: none;
+  margin-left: auto;
+}
+</style>

@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { boxAround, glyphBitmap, glyphName, printableOf, type Glyph } from '@shared/fonts/font'
+import { runPath } from '../ui/dot-paths'
+
+const ROOM = 38
+
+const { glyph, ascent, descent } = defineProps<{ glyph: Glyph; ascent: number; descent: number }>()
+
+const picture = computed(() => {
+  const line = {
+    left: 0,
+    bottom: -descent,
+    width: Math.max(glyph.advance, 1),
+    height: Math.max(ascent + descent, 1),
+  }
+  const box = boxAround([glyph, line])
+  // Whole pixels a dot keep the shapes even, and one scale serves every glyph that fits its line.
+  const fitting = ROOM / Math.max(box.width, box.height)
+  const scale = fitting < 1 ? fitting : Math.floor(fitting)
+  return {
+    viewBox: `${box.left - glyph.left} ${glyph.bottom + glyph.height - box.bottom - box.height} ${box.width} ${box.height}`,
+    width: box.width * scale,
+    height: box.height * scale,
+    'shape-rendering': scale < 1 ? 'auto' : 'crispEdges',
+  }
+})
+const path = computed(() => runPath(glyphBitmap(glyph)))
+const hex = computed(() => glyph.code.toString(16).toUpperCase().padStart(2, '0'))
+</script>
+
+<template>
+  <div class="cell" role="option" :aria-label="glyphName(glyph.code)" :title="glyphName(glyph.code)">
+    <svg v-bind="picture" aria-hidden="true"><path :d="path" /></svg>
+    <span>
+      <b v-if="hex.length < 5">{{ printableOf(glyph.code) }}</b>
+      {{ hex }}
+    </span>
+  </div>
+</template>
+
+<style scoped>
+.cell {
+  display: grid;
+  grid-template-rows: 42px 11px;
+  margin: 2px 1px 0;
+  background: var(--page);
+  place-items: center;
+  overflow: hidden;
+  border-radius: 5px;
+  cursor: pointer;
+}
+
+.cell:hover {
+  background: var(--hover);
+}
+
+.cell[aria-selected='true'] {
+  background: var(--accent-soft);
+  color: var(--accent);
+}
+
+path {
+  fill: currentcolor;
+}
+
+span {
+  color: var(--muted);
+  font-size: 10px;
+  line-height: 1;
+  white-space: nowrap;
+}
+
+b {
+  font-weight: 600;
+  unicode-bidi: isolate;
+}
+
+.dropped svg {
+  opacity: 0.3;
+}
+</style>

@@ -1,0 +1,120 @@
+<script setup lang="ts">
+import { LocateFixed, TextCursorInput } from '@lucide/vue'
+import { computed } from 'vue'
+import { codeLabel, glyphName, printableOf } from '@shared/fonts/font'
+import { drawingCall } from '@shared/fonts/placement'
+import { letteringOf, type ProjectFont } from '@shared/fonts/project-font'
+import { missingFrom } from '@shared/fonts/subset'
+import { textOf } from '../ui/form-values'
+import IconButton from '../ui/IconButton.vue'
+import NumberField from '../ui/NumberField.vue'
+import { useFonts } from './fonts-store'
+import { useSelection } from './selection-store'
+import TargetSelect from './TargetSelect.vue'
+import { useTyping } from './use-typing'
+
+const FARTHEST = 512
+
+const fonts = useFonts()
+const selection = useSelection()
+const typing = useTyping()
+const lettering = computed(() => letteringOf(fonts.chosen, fonts.chosen.sample))
+const missing = computed(() => missingFrom(lettering.value.font, lettering.value.text))
+const calls = computed(() => drawingCall(lettering.value))
+
+function change(part: Partial<ProjectFont['sample']>, gesture?: string): void {
+  fonts.edit({ use: { sample: { ...fonts.chosen.sample, ...part } } }, gesture)
+}
+
+/** A glyph that is being drawn shows on the panel only if the sample has it. */
+const absent = computed(() => {
+  const character = selection.current && printableOf(selection.current.code)
+  return character && !fonts.chosen.sample.text.includes(character) ? character : undefined
+})
+</script>
+
+<template>
+  <div class="sample" role="group" aria-label="Sample">
+    <textarea
+      aria-label="Sample text"
+      placeholder="Sample text for the panel"
+      maxlength="2000"
+      data-edits-project
+      spellcheck="false"
+      :value="fonts.chosen.sample.text"
+      @focus="typing.begin"
+      @input="change({ text: textOf($event) }, typing.gesture)"
+    />
+    <div class="place">
+      <IconButton
+        :icon="TextCursorInput"
+        label="Put the selected glyph into the sample"
+        :disabled="!absent"
+        @click="change({ text: absent + fonts.chosen.sample.text })"
+      />
+      <TargetSelect aria-label="Library" />
+      <label v-for="axis in ['x', 'y'] as const" :key="axis">
+        {{ axis }}
+        <NumberField
+          :label="`Sample ${axis}`"
+          :value="lettering.at[axis]"
+          :min="-FARTHEST"
+          :max="FARTHEST"
+          @change="change({ at: { ...lettering.at, [axis]: $event } })"
+        />
+      </label>
+      <IconButton
+        :icon="LocateFixed"
+        label="Back to the top left corner"
+        :disabled="!fonts.chosen.sample.at"
+        @click="change({ at: null })"
+      />
+    </div>
+    <p v-if="missing.length" class="missing clipped" :title="missing.map(glyphName).join(', ')">
+      Not in the export: {{ missing.map((code) => printableOf(code) ?? codeLabel(code)).join(' ') }}
+    </p>
+    <p v-else class="mono muted clipped" :title="calls">{{ calls }}</p>
+  </div>
+</template>
+
+<style scoped>
+.sample {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) max(330px, 62%);
+  gap: 3px 4px;
+  padding: 6px 6px 6px 12px;
+  border-top: 1px solid var(--line);
+}
+
+textarea {
+  grid-row: span 2;
+  height: 48px;
+  padding-block: 4px;
+  resize: none;
+}
+
+.place,
+label {
+  display: flex;
+  gap: 5px;
+  align-items: center;
+}
+
+select {
+  flex: 1;
+}
+
+input {
+  width: 50px;
+}
+
+p,
+p.mono {
+  padding-left: 5px;
+  font-size: 11px;
+}
+
+.missing {
+  color: var(--warn);
+}
+</style>

@@ -1,0 +1,152 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef, watch } from 'vue'
+import { toFailure, type Failure } from '@shared/errors'
+import { added } from '@shared/fonts/glyph-edits'
+import { SCRIPTS, SCRIPT_NAMES, missingWords, wantedCodes, type Subset } from '@shared/fonts/subset'
+import { counted } from '@shared/words'
+import FailureNote from '../ui/FailureNote.vue'
+import { textOf } from '../ui/form-values'
+import CostTable from './CostTable.vue'
+import { useFonts } from './fonts-store'
+import { useSelection } from './selection-store'
+import { useTyping } from './use-typing'
+
+const fonts = useFonts()
+const subset = computed(() => fonts.chosen.subset)
+const typing = useTyping()
+
+function change(part: Partial<Subset>, gesture?: string): void {
+  fonts.edit({ use: { subset: { ...subset.value, ...part } } }, gesture)
+}
+
+/** Half a range is no range, so it waits here until it is whole. */
+const ranges = ref(subset.value.ranges)
+const failure = shallowRef<Failure>()
+watch([() => subset.value.ranges, () => fonts.id], ([stored]) => {
+  ranges.value = stored
+  failure.value = undefined
+})
+
+function takeRanges(complains: boolean): void {
+  try {
+    wantedCodes({ ...subset.value, ranges: ranges.value })
+    failure.value = undefined
+    if (ranges.value !== subset.value.ranges) change({ ranges: ranges.value }, typing.gesture)
+  } catch (error) {
+    failure.value = complains ? toFailure(error) : undefined
+  }
+}
+
+function toggle(script: string): void {
+  const others = subset.value.scripts.filter((each) => each !== script)
+  change({ scripts: others.length < subset.value.scripts.length ? others : [...others, script] })
+}
+
+function addMissing(): void {
+  const patch = added(fonts.font, fonts.exported.missing)
+  if (!fonts.edit({ patch })) return
+  useSelection().reveal(patch.changed)
+  fonts.pane = 'glyph'
+}
+
+const kept = computed(() => {
+  const all = counted(fonts.font.glyphs.length, 'glyph')
+  const { font } = fonts.exported
+  return font === fonts.font ? `all ${all}` : `${font.glyphs.length.toLocaleString('en-US')} of ${all}`
+})
+</script>
+
+<template>
+  <div class="scroller">
+    <label>
+      <span>Text</span>
+      <textarea
+        aria-label="Text that the product shows"
+        placeholder="Paste all the text that the product shows"
+        data-edits-project
+        spellcheck="false"
+        :value="subset.text"
+        @focus="typing.begin"
+        @input="change({ text: textOf($event) }, typing.gesture)"
+      />
+    </label>
+    <label>
+      <span>Ranges</span>
+      <input
+        v-model="ranges"
+        type="text"
+        class="mono"
+        placeholder="32-126, 0x410-0x44F"
+        spellcheck="false"
+        :aria-invalid="Boolean(failure)"
+        @focus="typing.begin"
+        @input="takeRanges(false)"
+        @change="takeRanges(true)"
+      />
+    </label>
+    <FailureNote v-if="failure" :failure />
+    <div class="scripts" role="group" aria-label="Scripts">
+      <button
+        v-for="script in SCRIPT_NAMES"
+        :key="script"
+        class="button small"
+        :aria-pressed="subset.scripts.includes(script)"
+        @click="toggle(script)"
+      >
+        {{ SCRIPTS[script].label }}
+      </button>
+    </div>
+    <p v-if="fonts.exported.missing.length" class="missing" role="status">
+      <span class="spacer">{{ missingWords(fonts.exported.missing) }}</span>
+      <button class="button small" @click="addMissing">Add to draw</button>
+    </p>
+    <h3 class="heading">Flash for {{ kept }}</h3>
+    <CostTable />
+  </div>
+</template>
+
+<style scoped>
+.scroller {
+  display: grid;
+  gap: 7px;
+  align-content: start;
+  padding: 8px 12px;
+}
+
+label {
+  display: grid;
+  grid-template-columns: 52px minmax(0, 1fr);
+  align-items: baseline;
+}
+
+textarea {
+  height: 48px;
+  padding-block: 4px;
+  resize: none;
+}
+
+.scripts {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 4px;
+}
+
+.button[aria-pressed='true']:enabled {
+  border-color: var(--accent);
+  background: var(--accent-soft);
+  color: var(--accent);
+}
+
+.missing {
+  display: flex;
+  gap: 8px;
+  align-items: center;
+  padding: 5px 8px;
+  border-radius: 6px;
+  background: var(--warn-soft);
+}
+
+h3 {
+  margin: 4px 0 -3px;
+}
+</style>

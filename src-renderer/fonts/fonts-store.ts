@@ -1,0 +1,58 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import { toFailure } from '@shared/errors'
+import { exportedPart, type ProjectFont } from '@shared/fonts/project-font'
+import { editedFont, fontOf, type FontEdit } from '@shared/project/font-edits'
+import { call } from '../api/client'
+import { useEditQueue } from '../api/edit-queue'
+import { useNotices } from '../shell/notices-store'
+import { useStudio } from '../shell/studio-store'
+import { glyphsByFont } from './glyph-mirror'
+
+/** The project's fonts, and the chosen one as the user has it. */
+export const useFonts = defineStore('fonts', () => {
+  const { state } = useStudio()
+  const queue = useEditQueue()
+  const wantedId = ref<string>()
+  const ahead = shallowRef<ProjectFont>()
+  const pane = ref<'glyph' | 'subset' | 'export'>('glyph')
+  queue.onSettled(() => (ahead.value = undefined))
+
+  const all = computed<ProjectFont[]>(() =>
+    state.fonts.map((entry) => ({
+      ...entry,
+      font: { ...entry.font, glyphs: glyphsByFont.get(entry.id) ?? [] },
+    })),
+  )
+  const id = computed(
+    () => (state.fonts.find((each) => each.id === wantedId.value) ?? state.fonts.at(-1))?.id ?? '',
+  )
+  const chosen = computed(() =>
+    ahead.value?.id === id.value ? ahead.value : fontOf({ fonts: all.value }, id.value),
+  )
+  const font = computed(() => chosen.value.font)
+  const exported = computed(() => exportedPart(chosen.value))
+
+  function choose(fontId: string): void {
+    wantedId.value = fontId
+  }
+
+  function showSample(): void {
+    if (state.sampleFont !== id.value) queue.enqueue('sample', () => call('showSample', { id: id.value }))
+  }
+
+  /** Answers false if the edit was refused, and the user has then been told why. */
+  function edit(change: FontEdit, gesture?: string): boolean {
+    try {
+      const next = (ahead.value = editedFont(chosen.value, change))
+      queue.enqueue(gesture, () => call('editFont', { id: next.id, ...change, gesture }))
+      showSample()
+      return true
+    } catch (error) {
+      useNotices().fail(toFailure(error))
+      return false
+    }
+  }
+
+  return { all, id, chosen, font, exported, pane, choose, edit, showSample }
+})
