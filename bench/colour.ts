@@ -1,7 +1,6 @@
 import type { Page } from 'playwright-core'
-import { findProgram, missing } from '../tests/support/programs'
-import { VIEWPORT, launchBrowser, startServer } from '../tests/support/served'
-import { inScratchFolder, report, spread } from './figures'
+import { report, spread } from './figures'
+import { inBrowser } from './in-browser'
 
 const DRAG_MS = 4000
 
@@ -56,16 +55,4 @@ async function measure(page: Page, url: string): Promise<void> {
   report('colour preview: largest message of a move', `${largest} bytes (a frame is ${1300 * 1044 * 4})`)
 }
 
-export async function benchColour(): Promise<void> {
-  const chromium = findProgram('chromium')
-  if (!chromium) return report('colour preview', missing('chromium'))
-  await inScratchFolder(async (home) => {
-    const [browser, server] = await Promise.all([launchBrowser(chromium), startServer(home)])
-    try {
-      await measure(await browser.newPage({ viewport: VIEWPORT }), server.url)
-    } finally {
-      await browser.close()
-      await server.stop()
-    }
-  })
-}
+export const benchColour = (): Promise<void> => inBrowser('colour preview', measure)

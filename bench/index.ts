@@ -1,5 +1,6 @@
 import { cpus } from 'node:os'
 import { benchColour } from './colour'
+import { benchFontWindow } from './font-window'
 import { benchFonts } from './fonts'
 import { benchMemory } from './memory'
 import { benchTraffic } from './traffic'
@@ -11,6 +12,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   window: benchWindow,
   colour: benchColour,
   fonts: benchFonts,
+  designer: benchFontWindow,
 }
 
 /** `npm run bench -- memory` runs one part. */

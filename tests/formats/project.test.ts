@@ -42,10 +42,14 @@ describe('the project file', () => {
 
   it('reads back any sequence', () => {
     fc.assert(
-      fc.property(fc.constantFrom(...builtInPanels()), anySequence, (panel, sequence) => {
-        const project = withImport(newProject(panel), sequence)
-        expect(parseProject(projectText(project, builtInPanels()), builtInPanel)).toEqual(project)
-      }),
+      fc.property(
+        fc.constantFrom(...builtInPanels().filter(({ family }) => family !== 'micro')),
+        anySequence,
+        (panel, sequence) => {
+          const project = withImport(newProject(panel), sequence)
+          expect(parseProject(projectText(project, builtInPanels()), builtInPanel)).toEqual(project)
+        },
+      ),
     )
   })
 

@@ -93,7 +93,7 @@ describe('.steps', () => {
     ['supply', 'on or off', 'supply on'],
     ['cdm AE', '"cdm" is not a step', 'cmd, data'],
     ['nibble cmd 12', 'nibble', 'nibble cmd'],
-    ['reg 2401 04', '"reg" is not a step', 'cmd, data'],
+    ['poke 2401 04', '"poke" is not a step', 'cmd, data'],
     ['[nap]', 'is not a section', '[sleep]'],
     ['draw rows', 'is not a draw mode', 'pages, stream'],
     ['draw pages column=132', 'no column 132', '0 to 131'],

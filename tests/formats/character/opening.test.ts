@@ -1,7 +1,8 @@
 import { join } from 'node:path'
 import { describe, expect, it, vi } from 'vitest'
-import { readSource } from '@main/formats/source'
 import { load } from '@main/hosts/cli/load'
+import { runHere } from '@main/jobs/jobs'
+import { JobSlot } from '@main/studio/job-slot'
 import { OpenProject } from '@main/studio/open-project'
 import { Shelf } from '@main/studio/shelf'
 import { Workspace } from '@main/studio/workspace'
@@ -17,7 +18,7 @@ const SKETCH = `${glyph('a')}${glyph('b')}${glyph('c')}lcd.createChar(0, b); lcd
 const PICTURE = `P1 7 3 ${'0101010'.repeat(3)}`
 
 async function take(project: Project, name: string, text: string) {
-  const workspace = new Workspace(new Shelf(scratch()), readSource, undefined, { changed() {}, failed() {} })
+  const workspace = new Workspace(new Shelf(scratch()), new JobSlot(runHere, () => {}), undefined, () => {})
   const open = (workspace.open = new OpenProject(project))
   return { report: await workspace.take({ name, bytes: Buffer.from(text) }), open }
 }

@@ -21,7 +21,7 @@ const initOf = (steps: string) =>
 describe('the lists', () => {
   it('panels', () => {
     const list = json('panels')
-    expect(list).toHaveLength(12)
+    expect(list).toHaveLength(14)
     expect(list).toContainEqual(
       expect.objectContaining({ id: 'vgm128036a5w09', controller: 'sp5090', width: 128, height: 36 }),
     )
@@ -34,8 +34,9 @@ describe('the lists', () => {
 
   it('formats', () => {
     const { stdout } = run('formats')
-    expect(stdout).toMatch(/^steps +import +export /m)
-    expect(stdout).toMatch(/^png +import +PNG/m)
+    expect(stdout).toMatch(/^steps +sequence +import +export /m)
+    expect(stdout).toMatch(/^png +image +import /m)
+    expect(stdout).toMatch(/^u8g2 +font +import +export /m)
     expect(json('formats')).toContainEqual(expect.objectContaining({ name: 'hex', read: true, write: false }))
   })
 })
@@ -63,7 +64,7 @@ describe('explain', () => {
     expect(status).toBe(0)
     expect(stdout).toMatch(/line 2 +cmd 81 7F +Contrast/)
     expect(stdout).toContain('Warnings')
-    expect(stderr).toBe('No --panel was given, so ssd1306-128x64 is assumed.\n')
+    expect(stderr).toMatch(/^No --panel was given, so \S+ is assumed\. The likeliest are:\n/)
   })
 
   it('takes an option typed before the command', () => {
