@@ -69,6 +69,8 @@ function setSize(face: FontFace, { faceFlags, availableSizes }: FontFaceProperti
     face.setPixelSizes(0, wanted)
     return wanted
   }
+  if (faceFlags.color)
+    throw new StudioError('bad-input', 'This font holds only colour pictures.', 'Use a font with outlines.')
   const sizes = availableSizes.map(({ yppem }) => Math.round(yppem / SUBPIXELS))
   const [nearest] = [...sizes].sort((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))
   if (nearest === undefined) throw damagedSfnt('it has neither outlines nor bitmaps')
@@ -110,7 +112,7 @@ function renderAll(
       throw new StudioError(
         'bad-input',
         `None of the font's glyphs can be rendered (${messageOf(error).replace(/\.$/, '')}).`,
-        'Colour fonts cannot be used. If this is none, get a fresh copy of the file.',
+        'Get a fresh copy of the file.',
       )
     }
     glyphs.add(glyph)

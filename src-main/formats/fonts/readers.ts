@@ -3,12 +3,15 @@ import { StudioError, messageOf } from '@shared/errors'
 import { LIMITS } from '@shared/limits'
 import { decodeText, withoutFence } from '../text'
 import { bdfReader } from './bdf-reader'
+import { cArrays } from './c-arrays'
 import type { FontOptions, FontReader, ReadFont } from './format'
 import { outlineReader } from './outline-reader'
 import { pcfReader } from './pcf-reader'
 import { psfReader } from './psf-reader'
 
-export const FONT_READERS: readonly FontReader[] = [outlineReader, pcfReader, psfReader, bdfReader]
+/** These know a font by its first bytes, so they can look into a gzipped file without unpacking it. */
+const FILE_READERS = [outlineReader, pcfReader, psfReader, bdfReader]
+export const FONT_READERS: readonly FontReader[] = [...FILE_READERS, cArrays]
 
 /** Enough of a gzipped file to recognise what it holds. */
 const PEEK_BYTES = 4096
@@ -49,7 +52,7 @@ export async function readFont(file: Buffer, options: FontOptions): Promise<Read
   const gzipped = file.toString('hex', 0, 3) === '1f8b08'
   const head = gzipped ? gunzip(file.subarray(0, PEEK_BYTES), constants.Z_SYNC_FLUSH) : file
   const headText = textOf(head)
-  const reader = FONT_READERS.find((each) => each.recognises(head, headText))
+  const reader = (gzipped ? FILE_READERS : FONT_READERS).find((each) => each.recognises(head, headText))
   if (!reader) return undefined
   if (file.length > LIMITS.fontBytes) throw overLimit()
   if (!gzipped) return reader.read(file, headText, options)

@@ -15,6 +15,7 @@ import { looksLikeProject, parseProject } from '@shared/project/project-file'
 import { counted } from '@shared/words'
 import { builtInPanel } from '../../files/built-in-panels'
 import { readAll, readFile } from '../../files/disk'
+import { cArrays, definesFont } from '../../formats/fonts/c-arrays'
 import { chooseFont } from '../../formats/fonts/choose-font'
 import type { FontOptions, ReadFont } from '../../formats/fonts/format'
 import { readFont } from '../../formats/fonts/readers'
@@ -51,6 +52,8 @@ async function findFont(bytes: Buffer, options: FontOptions): Promise<FoundFont>
   if (found) return found
   const text = bytes.length > LIMITS.sourceBytes ? bytes.toString() : decodeText(bytes)
   if (looksLikeProject(text)) return fontOfProject(text, options.entry)
+  // The studio opens a sketch for its init. Here the font in it is meant.
+  if (definesFont(text)) return cArrays.read(bytes, () => text, options)
   throw new StudioError(
     'bad-input',
     bytes.length ? 'This is not a font.' : 'The file is empty.',
