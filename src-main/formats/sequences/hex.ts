@@ -5,6 +5,7 @@ import { hexBytes } from '@shared/hex'
 import { LIMITS } from '@shared/limits'
 import { cmd, hasBytes, oneLine, type Step } from '@shared/sequence/steps'
 import { quoted, tooLong } from '@shared/sequence/steps-reader'
+import { cReader } from './c-reader'
 import type { ImportedSequence, ReadOptions, SequenceReader } from './format'
 import { unusedOptions } from './script/source-notes'
 
@@ -95,8 +96,11 @@ function read(text: string, options: ReadOptions): ImportedSequence {
 
 export const hexReader: SequenceReader = {
   recognises(text) {
-    const words = splitLines(text.slice(0, 20_000)).flatMap((line) => line.words)
+    const start = text.slice(0, 20_000)
+    const words = splitLines(start).flatMap((line) => line.words)
     const bytes = words.filter(isByteLike)
+    // A semicolon hides the rest of its line, which in C is more code.
+    if (bytes.length < words.length && cReader.recognises(start)) return false
     return bytes.length > words.length / 2 && !words.some((word) => /[=(]/.test(word))
   },
   read,

@@ -5,6 +5,7 @@ import { LIMITS } from '@shared/limits'
 import { oneLine, type Step } from '@shared/sequence/steps'
 import { parseStep, quoted, tooLong } from '@shared/sequence/steps-reader'
 import type { ImportedSequence, ReadOptions, SequenceReader } from './format'
+import { inUsualOrder } from './register-columns'
 import { unusedOptions } from './script/source-notes'
 
 interface Row {
@@ -47,7 +48,7 @@ function rowOf(line: string): Row | undefined {
 function read(text: string, options: ReadOptions): ImportedSequence {
   const assumptions = unusedOptions(options)
   const init: Step[] = []
-  const lines = text.split('\n')
+  const lines = inUsualOrder(text.split('\n'))
   if (lines.length > LIMITS.sequenceSteps) throw tooLong()
   let hasRows = false
   let bareAt: number | undefined
@@ -111,9 +112,7 @@ function isHexDump(line: string): boolean {
 
 export const registerTableReader: SequenceReader = {
   recognises(text) {
-    const lines = text
-      .slice(0, 20_000)
-      .split('\n')
+    const lines = inUsualOrder(text.slice(0, 20_000).split('\n'))
       .filter((line) => cellsOf(line).length)
       .slice(0, LINES_TO_RECOGNISE)
     const rows = lines.filter((line) => rowOf(line) && !isHexDump(line))

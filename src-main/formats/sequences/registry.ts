@@ -63,7 +63,9 @@ async function tried(
   return { ...whole, bytes: codes.join(' ').slice(0, LONGEST_PREVIEW) }
 }
 
-export async function readSequence(text: string, options: ReadOptions): Promise<ImportedSequence> {
+export async function readSequence(source: string, options: ReadOptions): Promise<ImportedSequence> {
+  // Text copied from a terminal may hold its colour codes, and grep's code that erases the line.
+  const text = source.replace(/[^\P{Cc}\s]\[[\d;]{0,20}[mK]/gu, '')
   const reader = READERS.find((format) => format.reader.recognises(text))?.reader
   if (!reader) {
     throw new StudioError(

@@ -7,11 +7,14 @@ import { sequenceLines } from '@shared/sequence/steps-writer'
 import { contentSteps } from '../../drivers/character/content'
 import { freshCharacterStart } from '../../drivers/character/driver'
 import type { SequenceReader, SequenceWriter } from './format'
+import { unusedOptions } from './script/source-notes'
 
 function recognises(text: string): boolean {
   const code = text.replace(/#.*/g, '')
   const lines = (code.match(/\S.*/g) ?? []).slice(0, 20)
   const [first = ''] = lines
+  // The header of a register table may start with `Data` or `Reg`.
+  if (/\b(addr(ess)?|value)\b/i.test(first)) return false
   if (isStepsLine(first) && !/[={]/.test(first)) return true
   // A slip in the first line should get its own error, so any early line will do unless this is C.
   return lines.some(isStepsLine) && !/[;{][ \t]*(\/[/*].*)?$/m.test(code)
@@ -40,5 +43,5 @@ export const stepsWriter: SequenceWriter = {
 
 export const stepsReader: SequenceReader = {
   recognises,
-  read: (text) => ({ sequence: parseSteps(text.split('\n')), assumptions: [] }),
+  read: (text, options) => ({ sequence: parseSteps(text.split('\n')), assumptions: unusedOptions(options) }),
 }

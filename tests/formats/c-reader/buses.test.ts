@@ -50,8 +50,9 @@ describe('a writer known only by its use', () => {
     expect(await sent(source)).toBe('AE, data 01')
   })
 
-  it('is refused when the bits are not its argument', async () => {
-    expect((await refused(shifting('v >> i & 1'))).message).toMatch(/go drives the lines/)
+  it('is read off the lines, and told, when the bits are not its argument', async () => {
+    expect(await sent(shifting('v >> i & 1'))).toBe('75, data 80')
+    expect((await assumed(shifting('v >> i & 1'))).join()).toContain('not its argument')
   })
 
   it('is refused when it sends parts of a frame on pins with no names', async () => {

@@ -27,11 +27,7 @@ describe("a character panel's exports, imported again", () => {
   )
   it.each(pairs)('$format for $name gives the sequence', async ({ format, wiring }) => {
     const { sequence, assumptions } = await openSequence(exported(format, wired(wiring)), { room })
-    const isNarrow = wiring.bus === 'i2c' || wiring.width === 4
-    const wanted = sequenceLines(FIXTURE.sequence).map((line) =>
-      isNarrow ? line.replace('cmd 38', 'cmd 28') : line,
-    )
-    expect(sequenceLines(withImport(FIXTURE, sequence).sequence)).toEqual(wanted)
+    expect(sequenceLines(withImport(FIXTURE, sequence).sequence)).toEqual(sequenceLines(FIXTURE.sequence))
     expect(assumptions).toEqual([])
   })
 

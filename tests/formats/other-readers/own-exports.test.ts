@@ -30,7 +30,7 @@ describe('the studio’s own scripts', () => {
 
   it('takes both the init and the glyphs of a character panel', async () => {
     const { sequence, glyphs } = await roundTrip('1602a', 'micropython')
-    expect(codesOf(sequence.init)).toContain('28 08 01 06 02 0C')
+    expect(codesOf(sequence.init)).toContain('38 08 01 06 02 0C')
     expect(glyphs?.length).toBeGreaterThan(0)
   })
 })

@@ -55,6 +55,10 @@ const bytesOf = (steps: Step[]) =>
     .join()
 const microsOf = (steps: Step[]) =>
   steps.reduce((sum, step) => sum + (step.kind === 'delay' ? step.micros : 0), 0)
+const suppliesOf = (project: Project) =>
+  [onTheBus(project), project.sequence.sleep, project.sequence.wake, project.sequence.off].map((steps) =>
+    steps.filter(({ kind }) => kind === 'supply').map(stepCode),
+  )
 const settingsOf = ({ panel, sequence }: Project) => trace(controllerOf(panel), sequence.init).settings
 const drawOf = ({ panel, sequence }: Project) =>
   panel.family === 'graphic' ? recipeOf(panel, sequence) : null
@@ -86,27 +90,23 @@ describe('importing an export', () => {
     ),
   )
 
-  it.for(['micropython', 'i2c-tools'])("of %s gives the init's bytes and waits back", (format) =>
+  it.for(['micropython', 'i2c-tools', 'u8x8'])('of %s gives every section back, and the recipe', (format) =>
     holds(
       format,
-      fc.oneof({ arbitrary: anyGraphicProject, weight: 3 }, anyMicroProject),
+      format === 'u8x8'
+        ? anyGraphicProject
+        : fc.oneof({ arbitrary: anyGraphicProject, weight: 3 }, anyMicroProject),
       12,
-      (back, project) => expectSameTraffic(onTheBus(back), onTheBus(project)),
+      (back, project) => {
+        const losses = lossesOf(format, project).join()
+        expectSameTraffic(onTheBus(back), onTheBus(project))
+        for (const section of ['sleep', 'wake', 'off'] as const)
+          expectSameTraffic(back.sequence[section], project.sequence[section])
+        if (!losses.includes('supply')) expect(suppliesOf(back)).toEqual(suppliesOf(project))
+        if (!losses.includes('recipe')) expect(back.sequence.draw).toEqual(drawOf(project))
+      },
     ),
   )
-
-  it('of u8x8 gives init, sleep and wake back, and the first column', () =>
-    holds('u8x8', anyGraphicProject, 12, (back, project) => {
-      // An import may go on with wake, as begin() does.
-      const [actual, init] = [onTheBus(back), onTheBus(project)]
-      expectSameTraffic(
-        actual,
-        bytesOf(actual) === bytesOf(init) ? init : [...init, ...project.sequence.wake],
-      )
-      for (const section of ['sleep', 'wake'] as const)
-        expectSameTraffic(back.sequence[section], project.sequence[section])
-      expect(drawOf(back)?.column).toBe(drawOf(project)?.column)
-    }))
 
   it("of i2c-tools gives a character panel's settings back", () =>
     holds('i2c-tools', anyCharacterProject, 6, (back, project) =>

@@ -49,7 +49,7 @@ export function tooDeep(place: Place): StudioError {
 
 /** Counts the work that one import does, so that no source can make it run on. */
 export class Budget {
-  constructor(private spent = 0) {}
+  constructor(public spent = 0) {}
 
   /** Trying functions that may not be the init gets a part of the limit, and cannot use up the init's own. */
   static forTrials(): Budget {

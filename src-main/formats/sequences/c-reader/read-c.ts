@@ -7,7 +7,7 @@ import { functionEntry, type Entry } from './entry'
 import { hintsOf } from './hints'
 import type { Machine } from './interpreter/machine'
 import { valueChoices } from './open-values'
-import { drawRecipe, isOwnExport, withoutMeanings } from './panel/own-export'
+import { drawRecipe, forEightBits, isOwnExport, withoutMeanings } from './panel/own-export'
 import { sourceRecipe } from './panel/recipe'
 import { OpenValue, offering, refusal, type Place } from './place'
 import { sizeChoices } from './sizes'
@@ -23,7 +23,8 @@ function readOwnExport(unit: Unit, machine: Machine): ImportedSequence {
     const [definition] = machine.program.find(`oled_${section}`)
     if (definition) sequence[section] = withoutMeanings(functionEntry(definition).read(machine).init)
   }
-  return { sequence, assumptions: unit.assumptions.list() }
+  const isCharacter = machine.program.find('oled_command').length > 0
+  return { sequence: isCharacter ? forEightBits(sequence) : sequence, assumptions: unit.assumptions.list() }
 }
 
 function requireCommands({ name, place }: Entry, init: Step[], isPasted: boolean): void {

@@ -1,4 +1,5 @@
 import { quoted } from '@shared/sequence/steps-reader'
+import { LoopGuard } from '../c-reader/loop-guard'
 import { EndOfInit } from '../script/run'
 import { part, parts, type Syntax } from '../script/syntax'
 import { call, defineFunction } from './calls'
@@ -109,8 +110,10 @@ function whileLoop(machine: Machine, scope: Scope, node: Syntax): Flow {
     machine.assume('Reading stops at this endless loop: the init is taken to be over.')
     throw new EndOfInit()
   }
+  const guard = new LoopGuard(machine.script.budget)
   for (;;) {
     machine.at(node)
+    guard.pass({ line: machine.line })
     const truth = truthOf(evaluate(machine, scope, condition))
     if (truth === false) return executeAll(machine, scope, part(part(node, 'alternative'), 'body'))
     if (truth !== true) return void inDoubt(machine, truth, () => executeAll(machine, scope, body))

@@ -3,11 +3,13 @@
 import { isHandle, maySendBytes, writerKind } from '../c-reader/panel/names'
 import { isTraffic, type ByteKind, type Event } from '../script/recorder'
 import { isRecoverable } from '../script/run'
+import type { Syntax } from '../script/syntax'
 import type { Machine } from './machine'
 import { is, isItems, numberIn, truthOf, type Callable, type Scope, type Value } from './values'
 
 const DATA_FLAG = /^(mode|rs|dc|(is_?)?(char|chr|data)(_?mode)?|(rs|dc)_\w+|flag)$/i
 const COMMAND_FLAG = /^(is_?(cmd|command)|(cmd|command)_?(mode|flag))$/i
+const COMPUTES = /^((binary|unary)_operator|augmented_assignment)$/
 const NIBBLE_WRITER = /nibble|(4|four)_?bits?$/i
 
 export function isPicture(value: Value | undefined): boolean {
@@ -39,6 +41,21 @@ function sendNibble(machine: Machine, isData: boolean, value: Value): void {
       line: byte.line,
     })
   }
+}
+
+const verdicts = new WeakMap<Syntax, boolean>()
+
+/** Whether a body computes with one of these parameters, or looks it up in a table. */
+function worksOn(body: Syntax, names: string[]): boolean {
+  const computes = ({ type, children }: Syntax): boolean =>
+    children.some(
+      (child) =>
+        (names.includes(child.text) && (COMPUTES.test(type) || child.field === 'subscript')) ||
+        computes(child),
+    )
+  const verdict = verdicts.get(body) ?? computes(body)
+  verdicts.set(body, verdict)
+  return verdict
 }
 
 /** What the name and parameters say that a call sends, if they say anything. */
@@ -74,7 +91,11 @@ function byName(
     if (isLone) sendNibble(machine, isData, value)
     else send(machine, isData ? 'data' : 'cmd', payload)
     const what = isLone ? 'one nibble' : flag ? `a byte, as ${flag[0]} says` : isData ? 'data' : 'commands'
-    machine.assume(`${callee.name} is taken by its name to send ${what}.`)
+    const names = given.filter((pair) => pair !== flag).map(([name]) => name)
+    const doubt = worksOn(callee.body, names)
+      ? ' It works on its bytes in a way that could not be followed, and they are taken to arrive unchanged.'
+      : ''
+    machine.assume(`${callee.name} is taken by its name to send ${what}.${doubt}`)
   }
   return { payload, send: sendByName }
 }

@@ -3,7 +3,7 @@
 import { StudioError } from '@shared/errors'
 import type { PartialSequence } from '@shared/sequence/steps'
 import { alternatives } from '@shared/words'
-import { withoutMeanings } from '../c-reader/panel/own-export'
+import { forEightBits, withoutMeanings } from '../c-reader/panel/own-export'
 import type { ImportedSequence } from '../format'
 import { isTraffic } from './recorder'
 import { EndOfInit, isRecoverable, type Run } from './run'
@@ -80,8 +80,9 @@ export function resultOf({ name, run, failure, extras }: Trial, text: string): I
   const init = run.script.isOwnExport ? withoutMeanings(steps) : steps
   const controller = controllerNamed(name) ?? controllerNamed(text)
   const unused = unusedOptions({ defines: run.script.options.defines }, run.used)
+  const sequence = { draw: null, ...extras, init }
   return {
-    sequence: { draw: null, ...extras, init },
+    sequence: run.isCharacterExport ? forEightBits(sequence) : sequence,
     assumptions: [...run.assumptions.list(), ...unused],
     hints: { ...run.size, ...(controller && { controller }) },
   }

@@ -12,11 +12,12 @@ export function isOwnExport(text: string): boolean {
 export function recordsRoutine(run: Run, name: string, isOn: boolean): boolean {
   if (!run.script.isOwnExport) return false
   const { line, recorder } = run
-  if (/^(oled_)?clear$/.test(name)) recorder.add({ kind: 'clear', line })
+  if (/^(oled_)?clear(_\d+)?$/.test(name)) recorder.add({ kind: 'clear', line })
   else if (name === 'set_supply') recorder.add({ kind: 'supply', on: isOn, line })
   else if (name === 'reset') for (const high of [false, true]) recorder.add({ kind: 'reset pin', high, line })
   // The driver brings a character panel's bus into step by itself.
-  else return name === 'prepare'
+  else if (/^(oled_)?prepare$/.test(name)) run.isCharacterExport = true
+  else return false
   return true
 }
 

@@ -1,6 +1,6 @@
 // Reads the draw recipe off what a driver sends for one frame.
 
-import type { DrawRecipe } from '@shared/sequence/steps'
+import { hasBytes, type DrawRecipe, type Step } from '@shared/sequence/steps'
 import type { Event } from './recorder'
 
 const ONE_ARGUMENT = [0x20, 0x81, 0x82, 0x8d, 0xa8, 0xad, 0xd3, 0xd5, 0xd8, 0xd9, 0xda, 0xdb, 0xfd]
@@ -18,6 +18,10 @@ function commands(events: readonly Event[]): number[][] {
     found.push(bytes.slice(at, (at += count + 1)))
   }
   return found
+}
+
+export function eventsOf(steps: readonly Step[]): Event[] {
+  return steps.filter(hasBytes).flatMap(({ kind, bytes }) => bytes.map((value) => ({ kind, value, line: 0 })))
 }
 
 const isData = (event: Event | undefined): boolean => event?.kind === 'data' || event?.kind === 'unknown data'

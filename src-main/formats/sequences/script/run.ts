@@ -52,6 +52,8 @@ export class Run<Of extends Source = Source> {
   /** What an I²C backpack's pins were last set to. */
   backpackPins = 0
   backpackWrites = 0
+  /** Set once the script has shown itself to be the studio's export for a character panel. */
+  isCharacterExport = false
   private readonly openSides: Partial<Record<Side, string>> = {}
   private depth = 0
   private isQuiet = false

@@ -101,9 +101,7 @@ export async function readShell(text: string, options: ReadOptions): Promise<Imp
     parse: remembering(parse),
     isOwnExport: isOwnExport(text),
   }
-  // Lines copied from a terminal start with its prompt, and may hold its colour codes.
-  const code = text
-    .replace(/[^\P{Cc}\s]\[[\d;]{0,20}m/gu, '')
-    .replace(/^(?:\S{1,80}[$#]|\$) (?=(?:sudo )?(?:i2c(?:set|transfer)|sleep) )/gm, '')
+  // Lines copied from a terminal start with its prompt.
+  const code = text.replace(/^(?:\S{1,80}[$#]|\$) (?=(?:sudo )?(?:i2c(?:set|transfer)|sleep) )/gm, '')
   return resultOf(choose(script, parse(code, script.comments)), text)
 }

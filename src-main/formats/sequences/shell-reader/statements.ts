@@ -1,4 +1,5 @@
 import { quoted } from '@shared/sequence/steps-reader'
+import { LoopGuard } from '../c-reader/loop-guard'
 import { recordsRoutine } from '../script/own-export'
 import { EndOfInit } from '../script/run'
 import { part, parts, type Syntax } from '../script/syntax'
@@ -188,8 +189,10 @@ function choice(shell: Shell, node: Syntax): Flow {
 /** `next` readies each pass, and says whether there is one. */
 function loop(shell: Shell, node: Syntax, next: () => Shell['status']): Flow {
   const pass = (): Flow => executeAll(shell, parts(node, 'body'))
+  const guard = new LoopGuard(shell.script.budget)
   for (;;) {
     shell.line = node.line || shell.line
+    guard.pass({ line: shell.line })
     const status = next()
     if (typeof status === 'string') inDoubt(shell, status, () => (pass(), undefined))
     if (status !== true) return void (shell.status = true)

@@ -4,11 +4,12 @@ import { alternatives } from '@shared/words'
 import type { ReadOptions } from '../../format'
 import { Recorder } from '../panel/recorder'
 import { Wires } from '../panel/wires'
+import type { WriterRecord } from '../panel/writer-check'
 import { Assumptions, OpenValue, refusal, tooDeep, type Budget, type Place } from '../place'
 import { part, type Syntax } from '../source/syntax'
 import { nameOf, type Definition, type Program } from './program'
 import { Reach } from './reach'
-import { open, type Cell, type Value } from './values'
+import { copier, open, type Cell, type Value } from './values'
 
 export interface Surroundings {
   budget: Budget
@@ -23,6 +24,9 @@ export interface Surroundings {
 
 /** Statements and expressions in progress, over all calls: well short of what the stack holds. */
 const DEEPEST_RECURSION = LIMITS.nesting * 4
+
+/** Copying a variable is far less work than an evaluation step. */
+const COPY_STEPS = 0.1
 
 export class Scope {
   readonly cells = new Map<string, Cell>()
@@ -47,9 +51,14 @@ export class Machine {
   readonly globals = new Scope()
   readonly statics = new Map<Syntax, Cell>()
   readonly recorder: Recorder
-  readonly wires = new Wires()
+  wires = new Wires()
   /** Set while code is run only to learn something of it, so that what it takes on trust is not told. */
   isProbing = false
+  /** Set on a copy that tries one call. */
+  isCopy = false
+  /** Set once a writer that works on its bytes has been taken by its name. */
+  hasTrustedWriter = false
+  readonly writers = new Map<Definition, WriterRecord>()
   private readonly outside = new Map<string, Value>()
   private depth = 0
 
@@ -66,6 +75,18 @@ export class Machine {
     const { program, surroundings, reach } = this
     const budget = surroundings.trialBudget
     return new Machine(program, { ...surroundings, budget, assumptions: new Assumptions() }, reach)
+  }
+
+  /** A trial that goes on from where this run stands, with its own copies of `values`. */
+  copied(values: Value[], place: Place): { copy: Machine; values: Value[] } {
+    const copy = this.forTrial()
+    const copyOf = copier(() => copy.spend(place, COPY_STEPS))
+    for (const [name, cell] of this.globals.cells) copy.globals.cells.set(name, copyOf(cell))
+    copy.wires = this.wires.copy()
+    copy.recorder.goOnFrom(this.recorder)
+    copy.isCopy = true
+    copy.depth = this.depth
+    return { copy, values: values.map((value) => copyOf({ value }).value) }
   }
 
   /**
@@ -97,10 +118,12 @@ export class Machine {
     }
   }
 
+  get budget(): Budget {
+    return this.isProbing ? this.surroundings.trialBudget : this.surroundings.budget
+  }
+
   spend(place: Place, steps: number): void {
-    const { budget, trialBudget } = this.surroundings
-    const paying = this.isProbing ? trialBudget : budget
-    paying.spend(place, steps)
+    this.budget.spend(place, steps)
   }
 
   assume(place: Place, message: string): void {

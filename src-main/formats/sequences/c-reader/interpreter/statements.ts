@@ -1,9 +1,10 @@
 import { isBusChoice } from '../panel/names'
-import { refusal } from '../place'
+import { LoopGuard, neverEnds } from '../loop-guard'
 import { descendants, part, required, unreadable, type Syntax } from '../source/syntax'
 import { callNamed } from './calls'
 import { declare } from './declarations'
 import { evaluate, unsupported } from './expressions'
+import { skipIdlePasses } from './idle-loops'
 import { Scope, type Machine } from './machine'
 import { calledName, nameOf } from './program'
 import { skipUndecided } from './undecided'
@@ -39,7 +40,8 @@ const expressionStatement: Executor = (machine, scope, node) => {
 const ifStatement: Executor = (machine, scope, node) => {
   const condition = evaluate(machine, scope, required(node, 'condition'))
   // A frame is the same over either bus, so a probe may follow the first.
-  const isAnyBus = machine.isProbing && condition.kind === 'open' && isBusChoice(condition.symbol)
+  const isAnyBus =
+    (machine.isProbing || machine.isCopy) && condition.kind === 'open' && isBusChoice(condition.symbol)
   if (condition.kind === 'open' && !isAnyBus) return skipUndecided(machine, scope, node, condition)
   const branch =
     (truthOf(condition) ?? true) ? part(node, 'consequence') : part(node, 'alternative')?.children[0]
@@ -69,13 +71,7 @@ function endlessLoop(machine: Machine, scope: Scope, { place }: Syntax): Jump {
   if (
     !['main', 'app_main'].some((name) => machine.program.find(name).some(({ body }) => body === scope.body))
   ) {
-    const hint = 'Leave out the loop, or choose the init alone with --entry NAME.'
-    throw refusal(
-      place,
-      'This loop never ends, and would pass the limit on evaluation steps.',
-      hint,
-      'over-limit',
-    )
+    throw neverEnds(place)
   }
   machine.assume(place, 'The init was taken to end at the main loop.')
   return { returned: open('main') }
@@ -89,10 +85,13 @@ const loop: Executor = (machine, outer, node) => {
   else if (start) evaluate(machine, scope, start)
   if ((isAlwaysTrue(test) || isOutOfReach(scope, test)) && !hasExit(body))
     return endlessLoop(machine, scope, node)
+  skipIdlePasses(machine, scope, node)
+  const guard = new LoopGuard(machine.budget)
   for (let untested = node.type === 'do_statement'; ; untested = false) {
     const condition = test && !untested ? evaluate(machine, scope, test) : integer(1)
     if (condition.kind === 'open') return skipUndecided(machine, scope, node, condition)
     if (!truthOf(condition)) return undefined
+    guard.pass(node.place)
     const jump = execute(machine, scope, body)
     if (jump && jump !== 'continue') return jump === 'break' ? undefined : jump
     if (update) evaluate(machine, scope, update)

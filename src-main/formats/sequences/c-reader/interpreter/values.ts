@@ -63,6 +63,29 @@ export function converted(value: Value, type: IntegerType | undefined): Value {
   return wrapped === value.value ? value : { ...value, value: wrapped }
 }
 
+/** Copies cells with all that they lead to. Those that were shared stay shared among the copies. */
+export function copier(spend: () => void): (cell: Cell) => Cell {
+  const cells = new Map<Cell, Cell>()
+  const arrays = new Map<Cell[], Cell[]>()
+  const copyOf = (cell: Cell): Cell => {
+    let copy = cells.get(cell)
+    if (copy) return copy
+    spend()
+    cells.set(cell, (copy = { ...cell }))
+    const { value } = cell
+    if (value.kind === 'pointer') {
+      const elements = arrays.get(value.cells) ?? value.cells.map(copyOf)
+      arrays.set(value.cells, elements)
+      copy.value = { ...value, cells: elements }
+    } else if (value.kind === 'open') {
+      const members = value.members && new Map([...value.members].map(([name, each]) => [name, copyOf(each)]))
+      copy.value = { ...value, members }
+    }
+    return copy
+  }
+  return copyOf
+}
+
 export function truthOf(value: Value): boolean | undefined {
   if (value.kind === 'open') return undefined
   return value.kind === 'pointer' || value.value !== 0

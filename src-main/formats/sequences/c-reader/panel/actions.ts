@@ -9,8 +9,9 @@ import { payloadOf } from './payload'
 import { callPin } from './pins'
 import { writeNibble } from './nibbles'
 import { callInherited, callPlatform } from './platforms'
-import { writeRegister } from './registers'
+import { isRegisterCall, writeRegister } from './registers'
 import { callU8x8 } from './u8x8'
+import { ifAsNamed } from './writer-check'
 import { markTransaction, write } from './writers'
 
 export interface Call {
@@ -81,11 +82,11 @@ export function takeByName(machine: Machine, call: Call, definition?: Definition
     callU8x8(machine, call) ||
     (!definition && (callPlatform(machine, call) || callInherited(machine, call))) ||
     delay(machine, call, definition) ||
-    writeRegister(machine, call, definition) ||
+    (isRegisterCall(machine, call) && ifAsNamed(machine, call, definition, writeRegister)) ||
     writeNibble(machine, call, definition) ||
     (isPinLike && callPin(machine, call)) ||
     markTransaction(machine, call) ||
-    write(machine, call, definition)
+    (maySendBytes(call.name) && ifAsNamed(machine, call, definition, write))
   )
 }
 

@@ -55,10 +55,14 @@ export function assignRegister(machine: Machine, scope: Scope, target: Syntax, v
 
 /** The parameter that a function stores straight into a parallel port. */
 function parallelParameter({ parameters, body }: Definition): number {
-  const stored = [...descendants(body)].flatMap((node) => {
+  const nodes = [...descendants(body)]
+  const changed = nodes.flatMap((node) =>
+    /^(assignment|update)_expression$/.test(node.type) ? nameOf(part(node, 'left') ?? node) : [],
+  )
+  const stored = nodes.flatMap((node) => {
     const [target, operator, right] = ['left', 'operator', 'right'].map((field) => part(node, field))
     const isStore = node.type === 'assignment_expression' && operator?.text === '=' && isPort(nameOf(target))
-    return isStore && right?.type === 'identifier' ? [right.text] : []
+    return isStore && right?.type === 'identifier' && !changed.includes(right.text) ? [right.text] : []
   })
   return parameters.findIndex((parameter) => stored.includes(nameOf(part(parameter, 'declarator'))))
 }
@@ -71,7 +75,7 @@ export function parallelByte(definition: Definition): number {
   return at
 }
 
-/** Runs a function, and records the argument that it turns out to clock onto the lines. */
+/** Runs a function, and records the byte that it turns out to clock onto the lines. */
 export function watchingBus(
   machine: Machine,
   { name, values, place }: Call,
@@ -89,8 +93,13 @@ export function watchingBus(
   const isByte = bits.length === BITS || (bits.length === BITS + 1 && recorder.transaction)
   const shifted = isByte ? bits.slice(0, BITS).reduce((sum, bit) => sum * 2 + (bit?.value ?? NaN), 0) : NaN
   const stored = values[parallelByte(definition)]
-  if (bytes.some(({ value }) => (value & 0xff) === shifted) || (stored && wires.dataSelected !== undefined)) {
+  if (!Number.isNaN(shifted) || (stored && wires.dataSelected !== undefined)) {
     wires.bits.length = firstBit
+    if (!Number.isNaN(shifted) && !bytes.some(({ value }) => (value & 0xff) === shifted))
+      machine.assume(
+        place,
+        `The bits that ${name} shifts out are not its argument, highest first. They were read off the lines.`,
+      )
     // The waits between edges are the bus's own timing.
     recorder.dropFrom(mark)
     const byte = Number.isNaN(shifted) && stored ? stored : integer(shifted)

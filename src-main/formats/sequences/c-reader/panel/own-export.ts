@@ -1,4 +1,11 @@
-import { DRAW_MODES, hasBytes, type DrawRecipe, type Step } from '@shared/sequence/steps'
+import {
+  DRAW_MODES,
+  SECTIONS,
+  hasBytes,
+  type DrawRecipe,
+  type PartialSequence,
+  type Step,
+} from '@shared/sequence/steps'
 import { nameOf, type Program } from '../interpreter/program'
 import { refusal } from '../place'
 import { part } from '../source/syntax'
@@ -37,6 +44,21 @@ export function withoutMeanings(steps: Step[]): Step[] {
     const comment = afterMeaning(written)
     return comment ? { ...bare, comment } : bare
   })
+}
+
+/** An export for a 4-bit bus clears the function set's width bit. The document holds the 8-bit init. */
+export function forEightBits(sequence: PartialSequence): PartialSequence {
+  if (sequence.init.some(({ kind }) => kind === 'nibble')) return sequence
+  const widened = (step: Step): Step =>
+    step.kind === 'cmd'
+      ? { ...step, bytes: step.bytes.map((byte) => (byte >> 4 === 2 ? byte | 0x10 : byte)) }
+      : step
+  const wide = { ...sequence }
+  for (const section of SECTIONS) {
+    const steps = sequence[section]
+    if (steps && !steps.some(({ kind }) => kind === 'nibble')) wide[section] = steps.map(widened)
+  }
+  return wide
 }
 
 export interface MacroValues {

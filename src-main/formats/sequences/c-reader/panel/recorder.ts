@@ -40,6 +40,11 @@ export class Recorder {
     return this.steps.length
   }
 
+  /** Takes over what another recorder knows of the bus, and none of its steps. */
+  goOnFrom({ transaction, device, nibbleShift, hasRegisters, commandFlag }: Recorder): void {
+    Object.assign(this, { transaction: transaction?.slice(), device, nibbleShift, hasRegisters, commandFlag })
+  }
+
   frame(byte: Value): void {
     this.transferCount++
     this.transaction?.push(byte)

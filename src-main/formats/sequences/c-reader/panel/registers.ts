@@ -24,16 +24,17 @@ export function sendRegister(machine: Machine, address: Value, value: Value, cal
 }
 
 /** `write_reg(0x2401, 0x04)`, perhaps after a handle or the device's address. */
-export function writeRegister(
-  machine: Machine,
-  { name, values, place }: Call,
-  definition?: Definition,
-): boolean {
+export function isRegisterCall(machine: Machine, { name, values }: Call): boolean {
   const [address, value] = values.slice(-2)
   if (address?.kind !== 'integer' || !value || value.kind === 'pointer' || values.length > 4) return false
   const isNamed = isRegisterWriter(name)
   const isWide = address.value > 0xff || (isNamed && machine.hasRegisters())
-  if (!isWide || !(isNamed || maySendBytes(name))) return false
+  return isWide && (isNamed || maySendBytes(name))
+}
+
+export function writeRegister(machine: Machine, { values, place }: Call, definition?: Definition): boolean {
+  const [address, value] = values.slice(-2)
+  if (!address || !value) return false
   // A wrapper may change the value, or write more than one register.
   if (definition && machine.reach.callsIn(definition.body).some(isRegisterWriter)) return false
   sendRegister(machine, address, value, place)

@@ -1,6 +1,9 @@
 // u8x8 keeps its inits in tagged tables, which a display function sends in answer to messages.
 
+import { StudioError } from '@shared/errors'
 import { LIMITS } from '@shared/limits'
+import type { DrawRecipe, Step } from '@shared/sequence/steps'
+import { eventsOf, recipeFrom } from '../../script/recipe'
 import type { Entry, Reading } from '../entry'
 import { runFunction } from '../interpreter/calls'
 import type { Machine } from '../interpreter/machine'
@@ -12,6 +15,7 @@ import { U8X8_MESSAGE, U8X8_TAG } from '../source/stand-ins'
 import { descendants, part } from '../source/syntax'
 import type { Call } from './actions'
 import { isInitName } from './names'
+import { withoutMeanings } from './own-export'
 import { payloadOf, pictureOf, sendData } from './payload'
 
 const LAST_COLUMN = 131
@@ -58,16 +62,20 @@ export function callU8x8(machine: Machine, { name, values, place }: Call): boole
   return true
 }
 
-/** The library leaves the display off until the sketch's `begin()` wakes it. */
-function withWake(
-  machine: Machine,
-  { init, sleep, wake }: Record<'init' | 'sleep' | 'wake', Reading['init']>,
-  place: Place,
-): Reading {
+function glassOf(machine: Machine): Pick<Reading, 'draw' | 'size'> {
   const [width, height, column] = ['pixel_width', 'pixel_height', 'default_x_offset'].map((name) =>
     infoField(machine, name),
   )
   const isKnown = width && height && column !== undefined && column >= 0 && column <= LAST_COLUMN
+  return isKnown ? { draw: { mode: 'pages', column, page: 0 }, size: { width, height } } : { draw: null }
+}
+
+/** The library leaves the display off until the sketch's `begin()` wakes it. */
+function withWake(
+  machine: Machine,
+  { init, sleep, wake }: Record<'init' | 'sleep' | 'wake', Step[]>,
+  place: Place,
+): Reading {
   const last = init.findLast((step) => step.kind === 'cmd')
   const ending = last?.kind === 'cmd' && last.bytes.join() === String(DISPLAY_ON) ? [] : wake
   if (ending.length > 0)
@@ -76,23 +84,59 @@ function withWake(
     init: [...init, ...ending],
     ...(sleep.length > 0 && { sleep }),
     ...(wake.length > 0 && { wake }),
-    draw: isKnown ? { mode: 'pages', column, page: 0 } : null,
-    ...(isKnown && { size: { width, height } }),
+    ...glassOf(machine),
+  }
+}
+
+function record(name: string, fields: Record<string, Value>): Value {
+  return { ...open(name), members: new Map(Object.entries(fields).map(([key, value]) => [key, { value }])) }
+}
+
+/** Asks the display function for the first tile, whose addresses show how a frame is written. */
+function tileRecipe(
+  machine: Machine,
+  definition: Definition,
+  init: Step[],
+  column: number,
+): DrawRecipe | null {
+  const dots: Value = {
+    kind: 'pointer',
+    cells: Array.from({ length: 8 }, () => ({ value: integer(0) })),
+    offset: 0,
+  }
+  const tile = record('tile', { x_pos: integer(0), y_pos: integer(0), cnt: integer(1), tile_ptr: dots })
+  const u8x8 = record('u8x8', { x_offset: integer(column) })
+  machine.isProbing = true
+  try {
+    runFunction(machine, definition, [u8x8, integer(U8X8_MESSAGE.DRAW_TILE), integer(1), tile])
+    return recipeFrom(eventsOf(init), eventsOf(machine.recorder.finish()))
+  } catch (error) {
+    if (error instanceof StudioError) return null
+    throw error
   }
 }
 
 function displayEntry(definition: Definition): Entry {
   const { place } = definition.node
   const read = (machine: Machine): Reading => {
-    const answer = (message: number, argument = 0): Reading['init'] => {
-      runFunction(machine, definition, [open('u8x8'), integer(message), integer(argument), integer(0)])
+    const [ownOff] = definition.name === 'u8x8_d_oled' ? machine.program.find('oled_off') : []
+    const sent = (routine: Definition, values: Value[]): Step[] => {
+      runFunction(machine, routine, [open('u8x8'), ...values])
       // The remarks of a display function are about its other messages too.
-      return machine.recorder.finish().filter(({ kind }) => kind !== 'note')
+      const steps = machine.recorder.finish().filter(({ kind }) => kind !== 'note')
+      return ownOff ? withoutMeanings(steps) : steps
     }
+    const answer = (message: number, argument = 0): Step[] =>
+      sent(definition, [integer(message), integer(argument), integer(0)])
     answer(U8X8_MESSAGE.SETUP_MEMORY)
     const init = answer(U8X8_MESSAGE.INIT)
     const [wake = [], sleep = []] = [0, 1].map((saves) => answer(U8X8_MESSAGE.SET_POWER_SAVE, saves))
-    return withWake(machine, { init, sleep, wake }, place)
+    // The studio's own export holds the init as the document had it.
+    const reading = ownOff
+      ? { init, sleep, wake, off: sent(ownOff, []), ...glassOf(machine) }
+      : withWake(machine, { init, sleep, wake }, place)
+    const draw = reading.draw && (tileRecipe(machine, definition, init, reading.draw.column) ?? reading.draw)
+    return { ...reading, draw }
   }
   return { name: definition.name, place, read }
 }

@@ -15,8 +15,12 @@ export class Wires {
   changes = 0
 
   private clockLevel?: boolean
-  private readonly unnamed = new Map<string, boolean | undefined>()
+  private unnamed = new Map<string, boolean | undefined>()
   private lowAtFirstByte?: string[]
+
+  copy(): Wires {
+    return Object.assign(new Wires(), this, { bits: [], unnamed: new Map(this.unnamed) })
+  }
 
   driveClock(level: boolean | undefined): void {
     if (level && this.clockLevel !== true) {

@@ -1,6 +1,6 @@
 import { LIMITS } from '@shared/limits'
 import { counted } from '@shared/words'
-import { isTakenByName } from '../panel/names'
+import { isTakenByName, maySendBytes, writerKind } from '../panel/names'
 import { refusal, tooDeep, type Budget } from '../place'
 import { STEPS_PER_TOKEN, isName, type Token } from './tokens'
 
@@ -8,6 +8,19 @@ export interface Macro {
   /** Absent on a macro that takes no brackets. */
   parameters?: string[]
   body: Token[]
+}
+
+/** `#define write_cmd(x) spi_write((x) ^ 0xFF)` must be expanded, whatever its name says. */
+function worksOnParameter({ parameters = [], body }: Macro): boolean {
+  const texts = body.map(({ text }) => text)
+  const isOperator = (text = ''): boolean => /^([-+*/%&|^~[]|<<|>>)$/.test(text)
+  return texts.some((text, at) => {
+    if (!parameters.includes(text)) return false
+    const before = texts.slice(0, at).findLast((other) => other !== '(')
+    const after = texts.slice(at + 1).find((other) => other !== ')')
+    const isThroughCall = isName(before) && !maySendBytes(before) && texts[at - 1] === '('
+    return isOperator(before) || isOperator(after) || isThroughCall
+  })
 }
 
 /** Reads what follows the name in a `#define`. */
@@ -80,7 +93,7 @@ export class MacroExpander {
     const isAction = parameters ? body.length > 0 : body.length > 3 && /^[;(]$/.test(next?.text ?? '')
     if (!isAction) return false
     const used = body.map(({ text }) => text).filter((text) => isName(text) && !parameters?.includes(text))
-    return isTakenByName(name, used)
+    return isTakenByName(name, used) && !(writerKind(name) && worksOnParameter({ parameters, body }))
   }
 
   private substitute(use: Token, { parameters = [], body }: Macro, list: Token[][]): Token[] {
