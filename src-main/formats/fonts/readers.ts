@@ -47,12 +47,19 @@ function textOf(bytes: Buffer): () => string {
         : withoutFence(decodeText(bytes)))
 }
 
+/** C source with a font has the word. Looking for it spares decoding a large capture. */
+function mentionsFont(bytes: Buffer): boolean {
+  return ['font', 'FONT'].some((word) => bytes.includes(word) || bytes.includes([...word].join('\0')))
+}
+
 /** Undefined for bytes that are no font. */
 export async function readFont(file: Buffer, options: FontOptions): Promise<ReadFont | undefined> {
   const gzipped = file.toString('hex', 0, 3) === '1f8b08'
   const head = gzipped ? gunzip(file.subarray(0, PEEK_BYTES), constants.Z_SYNC_FLUSH) : file
   const headText = textOf(head)
-  const reader = (gzipped ? FILE_READERS : FONT_READERS).find((each) => each.recognises(head, headText))
+  const reader = (!gzipped && mentionsFont(file) ? FONT_READERS : FILE_READERS).find((each) =>
+    each.recognises(head, headText),
+  )
   if (!reader) return undefined
   if (file.length > LIMITS.fontBytes) throw overLimit()
   if (!gzipped) return reader.read(file, headText, options)

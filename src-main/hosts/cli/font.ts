@@ -11,12 +11,9 @@ import {
 } from '@shared/fonts/subset'
 import { FONT_TARGETS, FONT_TARGET_NAMES, type FontTarget } from '@shared/fonts/targets'
 import { LIMITS } from '@shared/limits'
-import { looksLikeProject, parseProject } from '@shared/project/project-file'
 import { counted } from '@shared/words'
-import { builtInPanel } from '../../files/built-in-panels'
 import { readAll, readFile } from '../../files/disk'
 import { cArrays, definesFont } from '../../formats/fonts/c-arrays'
-import { chooseFont } from '../../formats/fonts/choose-font'
 import type { FontOptions, ReadFont } from '../../formats/fonts/format'
 import { readFont } from '../../formats/fonts/readers'
 import { FONT_WRITERS } from '../../formats/fonts/writers'
@@ -39,19 +36,13 @@ interface FontCommandOptions {
 /** A project's font brings its own subset. */
 type FoundFont = ReadFont & { subset?: Subset }
 
-function fontOfProject(text: string, entry: string | undefined): FoundFont {
-  const fonts = parseProject(text, builtInPanel).fonts.map((each) => ({ ...each, label: each.font.name }))
-  if (!fonts.length)
-    throw new StudioError('bad-input', 'The project has no fonts.', 'Add one in the Fonts view, and save.')
-  const { font, subset } = chooseFont(fonts, entry)
-  return { font, subset, notes: [] }
-}
-
 async function findFont(bytes: Buffer, options: FontOptions): Promise<FoundFont> {
   const found = await readFont(bytes, options)
   if (found) return found
   const text = bytes.length > LIMITS.sourceBytes ? bytes.toString() : decodeText(bytes)
-  if (looksLikeProject(text)) return fontOfProject(text, options.entry)
+  // A project needs the tables of every controller, which take longer to load than a font takes to convert.
+  const kept = (await import('./project-font')).projectFontIn(text, options.entry)
+  if (kept) return { font: kept.font, subset: kept.subset, notes: [] }
   // The studio opens a sketch for its init. Here the font in it is meant.
   if (definesFont(text)) return cArrays.read(bytes, () => text, options)
   throw new StudioError(
