@@ -11,7 +11,8 @@ export interface Sfnt {
   tables: Map<string, Buffer>
 }
 
-const MOST_FACES = 256
+/** Of the fonts in a collection, and of the tables in a font. */
+const MOST_ENTRIES = 256
 
 export const damagedSfnt = (cause: string): StudioError => damagedFont('TrueType or OpenType', cause)
 
@@ -29,6 +30,7 @@ export function records(bytes: Buffer, start: number, count: number, size: numbe
 }
 
 function directory(bytes: Buffer, start: number, count: number, size: number): Buffer[] {
+  if (!count || count > MOST_ENTRIES) throw damagedSfnt(`its header counts ${count} parts`)
   return records(part(bytes, start, count * size, 'list of tables'), 0, count, size)
 }
 
@@ -88,7 +90,6 @@ export function facesIn(bytes: Buffer): Sfnt[] {
   if (tagOf(bytes) === 'wOFF') return [woffFont(bytes)]
   if (tagOf(bytes) !== 'ttcf') return [plainFont(bytes, 0)]
   const count = part(bytes, 0, 12, 'header').readUInt32BE(8)
-  if (!count || count > MOST_FACES) throw damagedSfnt(`its header counts ${count} fonts`)
   return directory(bytes, 12, count, 4).map((record) => plainFont(bytes, record.readUInt32BE()))
 }
 
