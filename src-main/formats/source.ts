@@ -1,8 +1,9 @@
 import { located } from '@shared/errors'
 import { toUnicode } from '@shared/fonts/charset'
+import { looksLikePanel, parsePanel } from '@shared/panels/panel-file'
 import type { Panel } from '@shared/panels/schema'
 import { toRows, type Size } from '@shared/pixels/bitmap'
-import { fitPicture, type GreyPicture } from '@shared/pixels/fit-picture'
+import { fitPicture } from '@shared/pixels/fit-picture'
 import type { Project } from '@shared/project/project'
 import { looksLikeProject, parseProject } from '@shared/project/project-file'
 import { builtInPanel } from '../files/built-in-panels'
@@ -10,8 +11,9 @@ import type { FontOptions, ReadFont } from './fonts/format'
 import { readFont } from './fonts/readers'
 import { readForCharacterPanel, readForGraphicPanel, type CodeSource } from './glyphs/glyphs-or-init'
 import { headerFinder, neverIncluded } from './headers'
-import { png } from './images/png'
-import { readPicture } from './images/registry'
+import { firstFrame, tonesOf, type Picture } from './images/format'
+import { imageNameOf, newImage, type NewImage } from './images/original'
+import { readPicture, readTextPicture } from './images/registry'
 import { videoPictureOf } from './images/video-picture'
 import type { ReadOptions } from './sequences/format'
 import { jsonReader } from './sequences/json-reader'
@@ -32,26 +34,36 @@ export interface SourceRequest {
   defines?: Record<string, string>
   /** The pixel size for an outline font. */
   size?: number
+  /** A picture is to be an image of the project, with its frames and its original. */
+  asImage?: boolean
 }
 
 export type Source =
   | { kind: 'project'; project: Project }
+  | { kind: 'panel'; panel: Panel }
   | CodeSource
   | ({ kind: 'font' } & ReadFont)
   | { kind: 'picture'; rows: string[]; original: Size }
+  | ({ kind: 'image' } & NewImage)
   | { kind: 'video'; png: string }
 
-function pictureSource(picture: GreyPicture, room: SourceRequest['room'], bytes: Buffer): Source {
-  if (room.family === 'micro')
-    return { kind: 'video', png: videoPictureOf(picture, png.recognises(bytes) ? bytes : undefined) }
+function pictureSource(
+  picture: Picture,
+  { name, room, asImage }: SourceRequest,
+  progress: FontOptions['progress'],
+): Source {
+  if (room.family === 'micro') return { kind: 'video', png: videoPictureOf(picture) }
+  if (asImage)
+    return { kind: 'image', ...newImage(picture.name ?? imageNameOf(name), picture, room, progress) }
   const { width, height } = picture
-  return { kind: 'picture', rows: toRows(fitPicture(picture, room)), original: { width, height } }
+  const rows = toRows(fitPicture(tonesOf(picture, firstFrame(picture)), room))
+  return { kind: 'picture', rows, original: { width, height } }
 }
 
 async function recogniseAndRead(request: SourceRequest, progress: FontOptions['progress']): Promise<Source> {
   const bytes = Buffer.from(request.bytes.buffer, request.bytes.byteOffset, request.bytes.length)
   const picture = readPicture(bytes)
-  if (picture) return pictureSource(picture, request.room, bytes)
+  if (picture) return pictureSource(picture, request, progress)
   const read = await readFont(bytes, { size: request.size, entry: request.entry, progress })
   if (read) {
     // Text is typed in Unicode, so that is what a project's fonts are in.
@@ -59,11 +71,11 @@ async function recogniseAndRead(request: SourceRequest, progress: FontOptions['p
     return { kind: 'font', ...read, font, notes: [...read.notes, ...notes] }
   }
   const text = withoutFence(decodeText(bytes))
-  // A plain PBM is text, which PowerShell's > saves as UTF-16.
-  const typed = text.startsWith('P1') && readPicture(Buffer.from(text))
-  if (typed) return pictureSource(typed, request.room, bytes)
+  if (looksLikePanel(text)) return { kind: 'panel', panel: parsePanel(text) }
   if (looksLikeProject(text) && !jsonReader.recognises(text))
     return { kind: 'project', project: parseProject(text, builtInPanel) }
+  const typed = readTextPicture(text, request.entry)
+  if (typed) return pictureSource(typed, request, progress)
   const { entry, defines = {}, folder, headers = [] } = request
   const header = headerFinder(folder, headers)
   const preludes = neverIncluded(text, headers, header)

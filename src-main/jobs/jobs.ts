@@ -1,12 +1,14 @@
 // Long work. Its input and result are plain data, so that another process can do it.
 
 import { costsOf, writeFont } from '../formats/fonts/exporting'
+import { rankArray } from '../formats/images/arrays/rank'
+import { imageOfArray } from '../formats/images/arrays/to-image'
 import { readSource } from '../formats/source'
 
 /** From 0 to 1. */
 export type Progress = (share: number) => void
 
-const JOBS = { readSource, fontCosts: costsOf, writeFont }
+const JOBS = { readSource, rankArray, imageOfArray, fontCosts: costsOf, writeFont }
 
 export type JobName = keyof typeof JOBS
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0]

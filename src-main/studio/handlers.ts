@@ -1,8 +1,8 @@
-import type { Handlers, Input } from '@shared/contract/contract'
-import type { FONT_CALLS } from '@shared/contract/fonts'
+import type { CORE_CALLS, HandlersOf, Input } from '@shared/contract/contract'
 import { StudioError } from '@shared/errors'
 import { linkSchema } from '@shared/link/link'
 import { defaultSequence } from '@shared/panels/default-sequence'
+import type { Panel } from '@shared/panels/schema'
 import {
   withDesign,
   withLuminanceCurve,
@@ -19,16 +19,22 @@ import { listBridges } from '../bridges/registry'
 import { mendAll } from '../checks/check'
 import { likelyPanels } from '../checks/likely-panels'
 import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
-import { builtInPanel, builtInPanels } from '../files/built-in-panels'
+import { builtInPanel, builtInPanels, isBuiltIn } from '../files/built-in-panels'
 import { encodePng } from '../formats/images/png'
 import { exportFormats, writerOf } from '../formats/sequences/registry'
 import type { OpenProject } from './open-project'
+import { panelById } from './panel-handlers'
 import { readBack, readTemperature } from './read-back'
 import { snapshotOf } from './snapshot'
 import type { Studio } from './studio'
 
+function uncalibrated(panel: Panel): Panel {
+  if (isBuiltIn(panel) || panel.family !== 'graphic') return builtInPanel(panel.id)
+  return { ...panel, measured: { ...panel.measured, luminance: [], luminanceFrom: undefined } }
+}
+
 /** The handlers of the calls that belong to no one designer. Their input has been validated. */
-export function handlersOf(studio: Studio): Omit<Handlers, keyof typeof FONT_CALLS> {
+export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
   const { workspace, opener, connection, live, publisher, options } = studio
   const open = (): OpenProject => workspace.open
   const project = (): Project => workspace.open.project
@@ -52,7 +58,7 @@ export function handlersOf(studio: Studio): Omit<Handlers, keyof typeof FONT_CAL
     }),
 
     choosePanel({ id }) {
-      const panel = builtInPanel(id)
+      const panel = panelById(project(), id)
       if (panel === project().panel) return { keptSequence: false }
       open().choosePanel(panel)
       return { keptSequence: !sameSteps(project().sequence.init, defaultSequence(panel).init) }
@@ -62,7 +68,7 @@ export function handlersOf(studio: Studio): Omit<Handlers, keyof typeof FONT_CAL
       open().commit(withQuantities(project(), Object.entries(values)), { gesture }),
     setVideoInput({ input }) {
       if (input === 'picture' && !project().videoPicture)
-        throw new StudioError('bad-value', 'The project has no picture yet.', 'Open a PNG first.')
+        throw new StudioError('bad-value', 'The project has no picture yet.', 'Open a picture first.')
       if (input !== project().video.input)
         open().commit({ ...project(), video: { ...project().video, input } })
     },
@@ -71,7 +77,7 @@ export function handlersOf(studio: Studio): Omit<Handlers, keyof typeof FONT_CAL
       open().commit(
         points
           ? withLuminanceCurve(project(), points)
-          : withoutLuminanceCurve(project(), builtInPanel(project().panel.id)),
+          : withoutLuminanceCurve(project(), uncalibrated(project().panel)),
       ),
     spliceSteps: ({ section, index, count, text }) =>
       open().commit(withSplice(project(), section, index, count, text)),
@@ -102,7 +108,7 @@ export function handlersOf(studio: Studio): Omit<Handlers, keyof typeof FONT_CAL
     useDefaultSequence: () =>
       open().commit({ ...project(), sequence: defaultSequence(project().panel) }, { assumptions: [] }),
     showPattern({ pattern }) {
-      studio.sampleFont = null
+      studio.sampleFont = studio.viewedImage = null
       open().commit({
         ...project(),
         content: pattern ? { kind: 'pattern', name: pattern } : { kind: 'none' },
@@ -168,7 +174,7 @@ export function handlersOf(studio: Studio): Omit<Handlers, keyof typeof FONT_CAL
           'The bus is in use while the sequence waits for the panel supply.',
           'Answer that first.',
         )
-      return connection.scan(project().panel, project().link)
+      return connection.scan(studio.bench.panel, studio.bench.link)
     },
     tryFields({ values }) {
       // A refusal must come now, and not when the scene is made.
@@ -213,7 +219,9 @@ export function handlersOf(studio: Studio): Omit<Handlers, keyof typeof FONT_CAL
     exportLosses: ({ format, target }) => writerOf(format, project().panel).losses?.(aimedAt(target)) ?? [],
     exportFile: (choice) =>
       workspace.hand(writerOf(choice.format, project().panel).extension, exported(choice)),
-    savePreview: () =>
-      workspace.hand('.png', encodePng(snapshotOf({ ...project(), panel: live.panel }, live.preview.state))),
+    savePreview() {
+      const { panel, emulator } = studio.shown
+      return workspace.hand('.png', encodePng(snapshotOf({ ...project(), panel }, emulator.state)))
+    },
   }
 }

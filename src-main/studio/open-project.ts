@@ -12,7 +12,7 @@ import { defaultLink, fitLink } from '../bridges/link-rules'
 import { DEFAULT_BRIDGE, parseBridgeName } from '../bridges/registry'
 import type { Diagnosis } from '../checks/check'
 import { warningsOf } from '../drivers/families'
-import { builtInPanels } from '../files/built-in-panels'
+import { builtInPanels, isBuiltIn } from '../files/built-in-panels'
 import type { Assumption } from '../formats/sequences/format'
 import type { SourceRequest } from '../formats/source'
 import { diagnosesOf } from './findings'
@@ -28,11 +28,15 @@ export function newProject(panel: Panel): Project {
     content: defaultContent(panel),
     design: STARTER_DESIGN,
     setAside: {},
+    ownPanels: [],
     video: DEFAULT_VIDEO,
     videoPicture: null,
     curvePresets: [],
     luminanceCurves: {},
     fonts: STARTER_FONTS,
+    images: [],
+    originals: [],
+    layers: [],
     link: defaultLink(parseBridgeName(DEFAULT_BRIDGE), panel),
   }
 }
@@ -46,11 +50,14 @@ interface Revision {
   diagnoses?: Diagnosis[]
 }
 
+/** What a graphic panel's picture depends on. */
+const DRAWN_FROM = ['panel', 'content', 'layers', 'images', 'fonts'] as const
+
 function revisionOf(project: Project, assumptions: Assumption[], previous?: Revision): Revision {
   const samePicture =
-    previous?.project.content === project.content &&
-    previous.project.panel === project.panel &&
-    project.panel.family === 'graphic'
+    previous &&
+    project.panel.family === 'graphic' &&
+    DRAWN_FROM.every((part) => previous.project[part] === project[part])
   const scene = samePicture ? { ...previous.scene, sequence: project.sequence } : sceneOf(project)
   // This throws if RAM clears take a section past the limits.
   if (project.panel.family === 'graphic') warningsOf(scene)
@@ -103,15 +110,20 @@ export class OpenProject {
     )
   }
 
-  /** The link follows the panel's buses and clock limit, unless it names a bridge that cannot serve. */
-  choosePanel(panel: Panel): void {
-    const project = withPanel(this.project, panel)
+  /** The link follows the panel's buses and clock limit, unless it names a bridge that cannot serve. `then` is part of the same edit. */
+  choosePanel(panel: Panel, then = (project: Project): Project => project): void {
+    const { panel: left, ownPanels } = this.project
+    const kept = [...ownPanels, ...(isBuiltIn(left) ? [] : [left])].filter(({ id }) => id !== panel.id)
+    const project = {
+      ...withPanel(this.project, panel),
+      ownPanels: kept.length || ownPanels.length ? kept : ownPanels,
+    }
     try {
       project.link = fitLink(project.link, parseBridgeName(project.link.bridge), this.project.panel, panel)
     } catch {
       // Connecting will say why.
     }
-    this.commit(project)
+    this.commit(then(project))
   }
 
   keepOutline(fontId: string, request: Omit<SourceRequest, 'room'>): void {

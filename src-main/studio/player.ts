@@ -1,19 +1,32 @@
+import { layOut } from '@shared/character/layout'
 import type { StudioState } from '@shared/contract/state'
+import { timingOf } from '@shared/images/layers'
+import type { Project } from '@shared/project/project'
+import type { Scene } from '@shared/project/scene'
 
-/** Steps through the frames of the glyphs' animation. It is no part of the project, and so of no undo. */
+/** How long each frame of what the panel shows lasts. */
+export function reelOf(project: Project, scene: Scene): number[] {
+  if (project.panel.family === 'graphic') return timingOf(project)
+  const { frameCount } = scene.screen ?? layOut(project.design, 0, 0)
+  return new Array<number>(frameCount).fill(project.design.frameMillis)
+}
+
+/** Steps through the frames of the glyphs' or the images' animation. It is no part of the project, and so of no undo. */
 export class Player {
   state: StudioState['animation'] = { frame: 0, playing: false }
   private timer?: NodeJS.Timeout
 
   constructor(
-    private readonly reel: () => { frameCount: number; frameMillis: number },
+    private readonly reel: () => number[],
     private readonly changed: () => void,
   ) {}
 
   set(state: StudioState['animation']): void {
     clearTimeout(this.timer)
     this.state = state
-    if (state.playing) this.timer = setTimeout(() => this.step(), this.reel().frameMillis)
+    if (!state.playing) return
+    const reel = this.reel()
+    this.timer = setTimeout(() => this.step(), reel[state.frame % reel.length])
   }
 
   stop(): void {
@@ -21,7 +34,7 @@ export class Player {
   }
 
   private step(): void {
-    this.set({ frame: (this.state.frame + 1) % this.reel().frameCount, playing: true })
+    this.set({ frame: (this.state.frame + 1) % this.reel().length, playing: true })
     this.changed()
   }
 }

@@ -1,5 +1,4 @@
 import { setImmediate } from 'node:timers/promises'
-import { layOut } from '@shared/character/layout'
 import { CALLS, type CallName, type Handlers } from '@shared/contract/contract'
 import type { StudioState } from '@shared/contract/state'
 import type { Settings } from '@shared/controllers/field'
@@ -7,8 +6,8 @@ import { controllerOf } from '@shared/controllers/registry'
 import { StudioError, outcomeOf, toFailure, type Failure, type Outcome } from '@shared/errors'
 import { drawText } from '@shared/fonts/placement'
 import { letteringOf, summariesOf, type ProjectFont } from '@shared/fonts/project-font'
-import type { Link } from '@shared/link/link'
 import type { Panel } from '@shared/panels/schema'
+import { withImageInView } from '@shared/project/image-edits'
 import { withFields } from '@shared/project/quantities'
 import { sceneOf, type Scene } from '@shared/project/scene'
 import type { Sequence } from '@shared/sequence/steps'
@@ -21,14 +20,17 @@ import type { JobRunner } from '../jobs/jobs'
 import type { Clock } from '../time/clock'
 import { Connection } from './connection'
 import { fontHandlersOf } from './font-handlers'
+import { GuideDesk, type Bench } from './guide-desk'
 import { handlersOf } from './handlers'
+import { imageHandlersOf } from './image-handlers'
 import { JobSlot } from './job-slot'
 import { LiveFindings } from './live-findings'
 import { LivePanel } from './live-panel'
 import type { OpenProject } from './open-project'
-import { Player } from './player'
+import { panelHandlersOf } from './panel-handlers'
+import { Player, reelOf } from './player'
 import { PortOpener } from './port-opener'
-import { Publisher } from './publisher'
+import { Publisher, type Shown } from './publisher'
 import { Shelf } from './shelf'
 import { SupplyPrompt } from './supply-prompt'
 import { Workspace, type Dialogs } from './workspace'
@@ -49,12 +51,14 @@ export interface StudioOptions {
 interface Followed {
   open: OpenProject
   panel: Panel
-  link: Link
+  bench: Bench
+  guided?: Scene
   scene: Scene
   held?: Sequence
   trial: Settings | null
   frame: number
   sample?: ProjectFont
+  loneImage: string | null
 }
 
 /** Implements the contract for every host. After each call it brings the panel and the windows up to date. */
@@ -66,6 +70,7 @@ export class Studio {
   readonly live: LivePanel
   readonly player: Player
   readonly publisher: Publisher
+  readonly desk: GuideDesk
   /** What the first window must be told. */
   readonly backlog: { notices: string[]; failures: Failure[] } = { notices: [], failures: [] }
   /** In Hold, the sequence that the panel keeps. */
@@ -74,6 +79,8 @@ export class Studio {
   trial: Settings | null = null
   /** The id of the font whose sample a graphic panel shows in place of the project's content. */
   sampleFont: string | null = null
+  /** The id of the image that is being worked on, which a graphic panel shows whatever its content. */
+  viewedImage: string | null = null
   /** The real bridge that the user has asked for. No file can make the studio drive hardware by itself. */
   private trustedBridge?: string
   private followed?: Followed
@@ -97,18 +104,37 @@ export class Studio {
     this.connection = new Connection(this.opener, { changed, opened }, options.watchMillis)
     const { scene } = this.workspace.open.history.current
     this.live = new LivePanel(scene, this.connection, options.clock, { changed, failed })
-    const reel = (): { frameCount: number; frameMillis: number } => {
-      const { design } = this.workspace.open.project
-      const { frameCount } = this.workspace.open.history.current.scene.screen ?? layOut(design, 0, 0)
-      return { frameCount, frameMillis: design.frameMillis }
+    const reel = (): number[] => {
+      const { current } = this.workspace.open.history
+      return reelOf(withImageInView(current.project, this.viewedImage), current.scene)
     }
     this.player = new Player(reel, () => this.follow())
-    this.publisher = new Publisher(
-      () => this.state,
-      () => this.workspace.open.project.fonts,
-      this.live,
-    )
-    this.handlers = { ...handlersOf(this), ...fontHandlersOf(this) }
+    this.publisher = new Publisher(this)
+    this.desk = new GuideDesk(this.workspace)
+    this.handlers = {
+      ...handlersOf(this),
+      ...fontHandlersOf(this),
+      ...imageHandlersOf(this),
+      ...panelHandlersOf(this.workspace),
+      ...this.desk.handlers,
+    }
+  }
+
+  get fonts(): readonly ProjectFont[] {
+    return this.workspace.open.project.fonts
+  }
+
+  get bench(): Bench {
+    return this.desk.practice ?? this.workspace.open.project
+  }
+
+  /** The guide asks about the panel behind the bridge, where the preview's emulator is only its guess. */
+  get shown(): Shown {
+    const { simulation } = this.opener
+    const { panel } = this.bench
+    return this.desk.guide && simulation?.controller === panel.controller
+      ? { panel, emulator: simulation.panel.current }
+      : { panel: this.live.panel, emulator: this.live.preview }
   }
 
   get state(): StudioState {
@@ -120,6 +146,7 @@ export class Studio {
       fonts: summariesOf(current.project.fonts),
       outlineFonts: open.outlineIds,
       sampleFont: this.followed?.sample?.id ?? null,
+      loneImage: this.followed?.loneImage ?? null,
       fileName: open.name,
       dirty: open.dirty,
       canUndo,
@@ -133,6 +160,7 @@ export class Studio {
       connection: this.connection.status,
       supplyRequest: this.supplyPrompt.request,
       cablePulled: this.opener.simulation?.cablePulled ?? false,
+      guide: this.desk.state,
       findings: this.findings.of(open),
       job: job.state,
     }
@@ -176,9 +204,9 @@ export class Studio {
   }
 
   connect(): Promise<void> {
-    const { panel, link } = this.workspace.open.project
-    this.trustedBridge = link.bridge
-    if (this.followed) this.followed = { ...this.followed, panel, link }
+    const { panel, link } = this.bench
+    this.trustedBridge = this.workspace.open.project.link.bridge
+    if (this.followed) this.followed = { ...this.followed, bench: { panel, link } }
     return this.connection.connect(panel, link)
   }
 
@@ -211,32 +239,43 @@ export class Studio {
   private follow(): void {
     const { open } = this.workspace
     const { project, scene } = open.history.current
-    const { panel, link } = project
+    const { panel } = project
     const before = this.followed
     if (before?.open !== open) this.trustedBridge = undefined
     if (this.held && (before?.open !== open || before.scene.panel !== panel)) this.held = project.sequence
-    if (before?.open !== open || before.panel !== panel) this.player.stop()
+    if (before?.open !== open || before.panel !== panel) {
+      this.player.stop()
+      this.desk.stop()
+    }
+    const { bench } = this
+    const guided = this.desk.guide?.scene
     if (before?.scene !== scene || before.held !== this.held) this.trial = null
     const { held, trial } = this
     const { frame } = this.player.state
     const sample =
       panel.family === 'graphic' ? project.fonts.find(({ id }) => id === this.sampleFont) : undefined
-    this.followed = { open, panel, link, scene, held, trial, frame, sample }
+    const viewed = withImageInView(project, this.viewedImage)
+    const loneImage = viewed === project ? null : this.viewedImage
+    this.followed = { open, panel, bench, guided, scene, held, trial, frame, sample, loneImage }
 
-    if (before?.open !== open || before.link !== link || before.panel !== panel) {
-      const allowed = link.bridge.startsWith('sim:') || link.bridge === this.trustedBridge
-      void (allowed ? this.connection.connect(panel, link) : this.connection.disconnect())
+    if (before?.open !== open || before.bench.link !== bench.link || before.bench.panel !== bench.panel) {
+      const allowed = bench.link.bridge.startsWith('sim:') || bench.link.bridge === this.trustedBridge
+      void (allowed ? this.connection.connect(bench.panel, bench.link) : this.connection.disconnect())
     }
-    if (
+    if (guided) {
+      if (before?.guided !== guided) this.live.show(guided)
+    } else if (
       before?.scene !== scene ||
+      before.guided ||
       before.held !== held ||
       before.trial !== trial ||
       before.frame !== frame ||
-      before.sample !== sample
+      before.sample !== sample ||
+      before.loneImage !== loneImage
     ) {
-      const base = { ...project, sequence: held ?? project.sequence }
+      const base = { ...viewed, sequence: held ?? project.sequence }
       const sent = trial ? withFields(base, trial) : base
-      const shown = held || trial || frame ? sceneOf(sent, frame) : scene
+      const shown = held || trial || frame || loneImage ? sceneOf(sent, frame) : scene
       this.live.show(
         sample ? { ...shown, picture: drawText(letteringOf(sample, sample.sample), panel) } : shown,
       )

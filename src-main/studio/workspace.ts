@@ -11,8 +11,10 @@ import { readFile, saveFile } from '../files/disk'
 import { isInCharacterMode, withGlyphs, withPicture } from '../formats/glyphs/into-design'
 import type { Source, SourceRequest } from '../formats/source'
 import { takeFont } from './font-opening'
+import { takeImage } from './image-opening'
 import type { JobSlot } from './job-slot'
 import { OpenProject, UNTITLED, newProject } from './open-project'
+import { chooseOwnPanel } from './panel-handlers'
 import type { Shelf } from './shelf'
 
 const DRAFT_DELAY_MS = 500
@@ -92,6 +94,7 @@ export class Workspace {
       ...request,
       room: this.open.project.panel,
       panel: this.open.project.panel,
+      asImage: this.open.project.panel.family === 'graphic',
     })
     this.unsettled = undefined
     const { name } = request
@@ -100,7 +103,10 @@ export class Workspace {
       const fileName = name.endsWith('.json') ? name : UNTITLED
       return `Opened ${name}.${await this.replace(new OpenProject(source.project, fileName, path))}`
     }
+    if (source.kind === 'panel')
+      return `The ${chooseOwnPanel(this.open, source.panel).name} is the project's panel.`
     if (source.kind === 'font') return takeFont(this.open, source, request)
+    if (source.kind === 'image') return takeImage(this.open, source, name)
     if (source.kind === 'video') {
       this.open.commit(withVideoPicture(project, name, source.png))
       return `${name} is the preview's video. The real panel gets its own by MIPI.`

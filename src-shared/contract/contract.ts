@@ -4,6 +4,7 @@ import { z } from 'zod'
 import { MOST_FRAMES, designSchema } from '../character/design'
 import type { Failure, Outcome } from '../errors'
 import type { GlyphPatch } from '../fonts/patch'
+import { IMAGE_LIMITS } from '../images/image'
 import { LIMITS } from '../limits'
 import { linkSchema } from '../link/link'
 import { VIDEO_INPUTS } from '../micro/video'
@@ -13,6 +14,9 @@ import { curvePresetsSchema, luminanceCurveSchema } from '../project/project'
 import { DRAW_MODES, SECTIONS, type Sequence } from '../sequence/steps'
 import { action, index, name, reported, returning, type Call } from './call'
 import { FONT_CALLS } from './fonts'
+import { GUIDE_CALLS } from './guide'
+import { IMAGE_CALLS } from './images'
+import { PANEL_CALLS } from './panels'
 import type { ActionId } from './shortcuts'
 import { POWER_STATES } from './state'
 import type {
@@ -34,7 +38,7 @@ const sourceText = z.string().max(LIMITS.sourceBytes)
 /** Code for a character panel is for one bus, which is the link's unless `target` says otherwise. */
 const exportChoice = { format: name, target: linkSchema.pick({ bus: true, width: true }).optional() }
 
-export const CALLS = {
+export const CORE_CALLS = {
   hello: returning<Welcome>()({}),
 
   choosePanel: returning<{ keptSequence: boolean }>()({ id: name }),
@@ -69,8 +73,8 @@ export const CALLS = {
   /** Shows a character panel's own screen, in place of a pattern or picture. */
   showScreen: action({}),
   setDesign: action({ design: designSchema, gesture: name.optional() }),
-  /** Shows one frame of the glyphs' animation, or plays on from it. */
-  animate: action({ frame: index.max(MOST_FRAMES - 1), playing: z.boolean() }),
+  /** Shows one frame of the glyphs' or the images' animation, or plays on from it. */
+  animate: action({ frame: index.max(Math.max(MOST_FRAMES, IMAGE_LIMITS.frames) - 1), playing: z.boolean() }),
   undo: action({}),
   redo: action({}),
 
@@ -114,9 +118,9 @@ export const CALLS = {
   exportLosses: returning<string[]>()(exportChoice),
   exportFile: returning<Delivery>()(exportChoice),
   savePreview: returning<Delivery>()({}),
-
-  ...FONT_CALLS,
 }
+
+export const CALLS = { ...CORE_CALLS, ...FONT_CALLS, ...IMAGE_CALLS, ...GUIDE_CALLS, ...PANEL_CALLS }
 
 export type CallName = keyof typeof CALLS
 export type Input<Name extends CallName> = z.infer<(typeof CALLS)[Name]['input']>
@@ -128,6 +132,9 @@ export type Handlers = {
     input: Input<Name>,
   ) => Result<Name> | Promise<Result<Name>> | (undefined extends Result<Name> ? void | Promise<void> : never)
 }
+
+/** The handlers of one table of calls. */
+export type HandlersOf<Calls> = Pick<Handlers, keyof Calls & CallName>
 
 export type StudioEvent =
   /** Only the parts that changed. */

@@ -9,6 +9,7 @@ import type { ChipSignals, RamPatch } from '../panels/chip-state'
 import type { Panel } from '../panels/schema'
 import type { Project } from '../project/project'
 import type { BusStep } from '../sequence/steps'
+import type { GuideState } from './guide'
 
 export const POWER_STATES = ['on', 'asleep', 'off'] as const
 export type Power = (typeof POWER_STATES)[number]
@@ -62,6 +63,8 @@ export interface StudioState extends Omit<Project, 'fonts'> {
   outlineFonts: string[]
   /** The id of the font whose sample the panel shows for now, in place of the project's content. */
   sampleFont: string | null
+  /** The id of the image that the panel shows alone for now, in place of the project's content. */
+  loneImage: string | null
   fileName: string
   dirty: boolean
   canUndo: boolean
@@ -80,16 +83,16 @@ export interface StudioState extends Omit<Project, 'fonts'> {
   /** Whether the simulated bridge's cable is out. */
   cablePulled: boolean
   findings: Finding[]
+  guide: GuideState | null
   /** The long work that is running, if any. */
   job: { label: string; share: number | null } | null
 }
 
-/** The emulator's state. With `whole`, the patches cover all of RAM. */
+/** The emulator's state. The first frame of a panel brings that panel, and its patches cover all of RAM. */
 export interface Frame {
-  panelId: string
+  panel?: Panel
   signals: ChipSignals
   patches: RamPatch[]
-  whole: boolean
 }
 
 export interface LogRow {

@@ -1,25 +1,48 @@
-import { bitmapFrom, type Bitmap, type Size } from './bitmap'
+import type { Bitmap, Size } from './bitmap'
+import type { Point } from './drawing'
 
 /** One byte a pixel, from black at 0 to white at 255. */
 export interface GreyPicture extends Size {
   levels: Uint8Array
 }
 
+export type Area = Point & Size
+
+/** The largest size of this shape that fits the room. */
+export function sizeWithin({ width, height }: Size, room: Size, mayGrow = false): Size {
+  const shrink = Math.max(mayGrow ? 0 : 1, width / room.width, height / room.height)
+  return { width: Math.max(1, Math.round(width / shrink)), height: Math.max(1, Math.round(height / shrink)) }
+}
+
+/** For each of `count` new pixels, the old ones that it covers: at least one. */
+function spans(start: number, length: number, count: number, limit: number): [from: number, to: number][] {
+  return Array.from({ length: count }, (_, at) => {
+    const from = Math.min(limit - 1, Math.floor(start + (at * length) / count))
+    return [from, Math.min(limit, Math.max(from + 1, Math.floor(start + ((at + 1) * length) / count)))]
+  })
+}
+
+/** Shrinks by the mean of each pixel's area, and enlarges by repeating pixels, which keeps pixel art sharp. */
+export function resampled(picture: GreyPicture, { width, height }: Size, part?: Area): GreyPicture {
+  const area = part ?? { x: 0, y: 0, width: picture.width, height: picture.height }
+  const columns = spans(area.x, area.width, width, picture.width)
+  const levels = new Uint8Array(width * height)
+  let pixel = 0
+  for (const [top, bottom] of spans(area.y, area.height, height, picture.height)) {
+    for (const [left, right] of columns) {
+      let sum = 0
+      for (let row = top; row < bottom; row++) {
+        for (let column = left; column < right; column++)
+          sum += picture.levels[row * picture.width + column] ?? 0
+      }
+      levels[pixel++] = sum / ((right - left) * (bottom - top))
+    }
+  }
+  return { width, height, levels }
+}
+
 /** Shrinks a picture until it fits, keeping its shape, and lights each dot whose area is more light than dark. */
 export function fitPicture(picture: GreyPicture, room: Size): Bitmap {
-  const shrink = Math.max(1, picture.width / room.width, picture.height / room.height)
-  const width = Math.max(1, Math.round(picture.width / shrink))
-  const height = Math.max(1, Math.round(picture.height / shrink))
-  const edge = (dot: number, dots: number, pixels: number): number => Math.floor((dot * pixels) / dots)
-
-  return bitmapFrom({ width, height }, (x, y) => {
-    const [left, right] = [edge(x, width, picture.width), edge(x + 1, width, picture.width)]
-    const [top, bottom] = [edge(y, height, picture.height), edge(y + 1, height, picture.height)]
-    let sum = 0
-    for (let row = top; row < bottom; row++) {
-      for (let column = left; column < right; column++)
-        sum += picture.levels[row * picture.width + column] ?? 0
-    }
-    return sum >= 128 * (right - left) * (bottom - top)
-  })
+  const { width, height, levels } = resampled(picture, sizeWithin(picture, room))
+  return { width, height, dots: levels.map((level) => level >> 7) }
 }

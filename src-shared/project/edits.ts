@@ -9,7 +9,8 @@ import { regroup, regroupSequence } from '../sequence/regroup'
 import { SECTIONS, type PartialSequence, type Section, type Step } from '../sequence/steps'
 import { parseStep } from '../sequence/steps-reader'
 import { sameSteps, sequenceLines } from '../sequence/steps-writer'
-import { defaultContent, drawsItself, type Project } from './project'
+import { layersOn } from './image-edits'
+import { defaultContent, drawsItself, type Content, type Project } from './project'
 
 function calibrated(panel: Panel, curves: Project['luminanceCurves']): Panel {
   const luminance = Object.hasOwn(curves, panel.id) ? curves[panel.id] : undefined
@@ -22,11 +23,14 @@ function withOtherFamily(project: Project, panel: Panel): Project {
   const { [panel.family]: kept, ...others } = project.setAside
   const lines = sequenceLines(project.sequence)
   const isOwn = lines.join() !== sequenceLines(defaultSequence(project.panel)).join()
+  const hasLayers = panel.family === 'graphic' && project.layers.length > 0
+  const usual: Content = hasLayers ? { kind: 'layers' } : defaultContent(panel)
   return {
     ...project,
     panel,
+    layers: layersOn(panel, project),
     sequence: kept ? storedSequence(panel, kept) : defaultSequence(panel),
-    content: project.content.kind === 'picture' ? project.content : defaultContent(panel),
+    content: project.content.kind === 'picture' ? project.content : usual,
     setAside: isOwn ? { ...others, [project.panel.family]: lines } : others,
   }
 }
@@ -39,7 +43,12 @@ export function withPanel(project: Project, chosen: Panel): Project {
   const sequence = { ...project.sequence }
   for (const section of SECTIONS)
     if (sameSteps(sequence[section], old[section])) sequence[section] = fresh[section]
-  return { ...project, panel, sequence: regroupSequence(controllerOf(panel), sequence) }
+  return {
+    ...project,
+    panel,
+    layers: layersOn(panel, project),
+    sequence: regroupSequence(controllerOf(panel), sequence),
+  }
 }
 
 export function withImport(project: Project, imported: PartialSequence): Project {

@@ -1,9 +1,12 @@
 import { z } from 'zod'
 import { designSchema } from '../character/design'
 import { STARTER_DESIGN } from '../character/starter'
-import { StudioError, located, messageOf } from '../errors'
+import { StudioError, located } from '../errors'
 import { storedFont, storedFontSchema } from '../fonts/font-file'
 import { STARTER_FONTS } from '../fonts/starter'
+import { imageSchema, originalSchema } from '../images/image'
+import { layersSchema } from '../images/layers'
+import { MEND_JSON, parseJson } from '../json'
 import { linkSchema } from '../link/link'
 import { DEFAULT_VIDEO, videoSchema } from '../micro/video'
 import { storedSequence } from '../panels/default-sequence'
@@ -17,7 +20,6 @@ import { curvePresetsSchema, luminanceCurveSchema, type Project } from './projec
 export const PROJECT_VERSION = 1
 export const PROJECT_EXTENSION = '.oled.json'
 const FORMAT = 'oled-studio project'
-const MEND = 'Mend the file in a text editor, or go back to an earlier copy.'
 
 const pictureRows = z
   .array(z.string().regex(/^[#.]{1,132}$/, 'a row is 1 to 132 of # and .'))
@@ -27,6 +29,10 @@ const pictureRows = z
 
 const stepLines = z.array(z.string().regex(/^[^\r\n]*$/, 'each step is a string of its own'))
 
+function hasDistinctIds(list: readonly { id: string }[]): boolean {
+  return new Set(list.map(({ id }) => id)).size === list.length
+}
+
 const fileSchema = z.strictObject({
   format: z.literal(FORMAT),
   version: z.literal(PROJECT_VERSION),
@@ -35,6 +41,7 @@ const fileSchema = z.strictObject({
   content: z.discriminatedUnion('kind', [
     z.strictObject({ kind: z.literal('none') }),
     z.strictObject({ kind: z.literal('screen') }),
+    z.strictObject({ kind: z.literal('layers') }),
     z.strictObject({ kind: z.literal('pattern'), name: z.enum(PATTERN_NAMES) }),
     z.strictObject({ kind: z.literal('picture'), name: z.string(), rows: pictureRows }),
   ]),
@@ -44,11 +51,11 @@ const fileSchema = z.strictObject({
   videoPicture: z.strictObject({ name: z.string(), png: z.base64() }).optional(),
   luminanceCurves: z.record(z.string(), luminanceCurveSchema).optional(),
   curvePresets: curvePresetsSchema.optional(),
-  fonts: z
-    .array(storedFontSchema)
-    .min(1)
-    .refine((fonts) => new Set(fonts.map(({ id }) => id)).size === fonts.length, 'two fonts have one id')
-    .optional(),
+  fonts: z.array(storedFontSchema).min(1).refine(hasDistinctIds, 'two fonts have one id').optional(),
+  layers: layersSchema.refine(hasDistinctIds, 'two layers have one id').optional(),
+  images: z.array(imageSchema).refine(hasDistinctIds, 'two images have one id').optional(),
+  originals: z.array(originalSchema).optional(),
+  ownPanels: z.array(panelSchema).max(1000).optional(),
   setAside: z.partialRecord(z.enum(['graphic', 'character', 'micro']), stepLines).optional(),
 })
 
@@ -59,37 +66,8 @@ export function looksLikeProject(text: string): boolean {
   return /^\s*\{\s*"/.test(text) || /^[\s{]{0,40}"format":\s*"oled-studio project"/m.test(text.slice(0, 2000))
 }
 
-/** The parser gives no position for a stray token, so this finds the shortest start of the text that has one. */
-function strayTokenAt(text: string): number {
-  let [good, bad] = [0, text.length]
-  while (bad - good > 1) {
-    const middle = (good + bad) >> 1
-    try {
-      JSON.parse(text.slice(0, middle))
-      good = middle
-    } catch (error) {
-      if (messageOf(error).startsWith('Unexpected token')) bad = middle
-      else good = middle
-    }
-  }
-  return good
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text)
-  } catch (error) {
-    const position = /position (\d+)/.exec(messageOf(error))?.[1]
-    const line = text.slice(0, Number(position ?? strayTokenAt(text))).split('\n').length
-    const cause = messageOf(error)
-      .replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '')
-      .replace(/\s+/g, ' ')
-    throw new StudioError('bad-input', `line ${line}: The project is not valid JSON (${cause}).`, MEND)
-  }
-}
-
 export function parseProject(text: string, builtIn: (id: string) => Panel): Project {
-  const json = parseJson(text)
+  const json = parseJson(text, 'project')
   const header = z
     .object({ format: z.literal(FORMAT), version: z.number(), panel: z.unknown().optional() })
     .safeParse(json)
@@ -109,20 +87,22 @@ export function parseProject(text: string, builtIn: (id: string) => Panel): Proj
   }
   const embedsPanel = typeof header.data.panel === 'object' && header.data.panel !== null
   const parsed = (embedsPanel ? fileWithPanelSchema : fileSchema).safeParse(json)
-  if (!parsed.success) throw new StudioError('bad-input', describeIssues(parsed.error), MEND)
+  if (!parsed.success) throw new StudioError('bad-input', describeIssues(parsed.error), MEND_JSON)
 
   const { sequence, content, link, design = STARTER_DESIGN, setAside = {} } = parsed.data
   const { video = DEFAULT_VIDEO, videoPicture = null, curvePresets = [], luminanceCurves = {} } = parsed.data
   const panel = typeof parsed.data.panel === 'string' ? builtIn(parsed.data.panel) : parsed.data.panel
-  const stepsAt = (place: string, lines: readonly string[]): Sequence => {
+  const stepsAt = (place: string, lines: readonly string[], of: Panel = panel): Sequence => {
     try {
-      return storedSequence(panel, lines)
+      return storedSequence(of, lines)
     } catch (error) {
       throw located(place, error)
     }
   }
   // A fault in the panel's own steps would otherwise show only when one of them is first needed.
   stepsAt('panel.sequence', panel.sequence)
+  const { ownPanels = [] } = parsed.data
+  for (const [index, own] of ownPanels.entries()) stepsAt(`ownPanels.${index}.sequence`, own.sequence, own)
   return {
     panel,
     sequence: stepsAt('sequence', sequence),
@@ -134,7 +114,11 @@ export function parseProject(text: string, builtIn: (id: string) => Panel): Proj
     videoPicture,
     curvePresets,
     luminanceCurves,
+    ownPanels,
     fonts: parsed.data.fonts ?? STARTER_FONTS,
+    images: parsed.data.images ?? [],
+    originals: parsed.data.originals ?? [],
+    layers: parsed.data.layers ?? [],
   }
 }
 
@@ -165,7 +149,11 @@ export function projectText(project: Project, builtIns: readonly Panel[]): strin
     ...(curvePresets.length > 0 && { curvePresets }),
     ...(Object.keys(luminanceCurves).length > 0 && { luminanceCurves }),
     ...(videoPicture && { videoPicture }),
+    ...(project.ownPanels.length > 0 && { ownPanels: project.ownPanels }),
     ...(project.fonts !== STARTER_FONTS && { fonts: project.fonts.map(storedFont) }),
+    ...(project.layers.length > 0 && { layers: [...project.layers] }),
+    ...(project.images.length > 0 && { images: [...project.images] }),
+    ...(project.originals.length > 0 && { originals: [...project.originals] }),
   }
   return `${JSON.stringify(file, null, 2)}\n`
 }

@@ -1,6 +1,8 @@
 import { z } from 'zod'
 import type { Design } from '../character/design'
 import type { ProjectFont } from '../fonts/project-font'
+import type { Original, ProjectImage } from '../images/image'
+import type { Layer } from '../images/layers'
 import type { Link } from '../link/link'
 import type { Video } from '../micro/video'
 import type { Panel } from '../panels/schema'
@@ -13,6 +15,8 @@ export type Content =
   | { kind: 'none' }
   /** The design's text and glyphs, on a character panel. */
   | { kind: 'screen' }
+  /** The project's layers of images and text, on a graphic panel. */
+  | { kind: 'layers' }
   | { kind: 'pattern'; name: PatternName }
   | { kind: 'picture'; name: string; rows: string[] }
 
@@ -35,6 +39,8 @@ export type CurvePreset = z.infer<typeof curvePresetsSchema>[number]
 
 export interface Project {
   panel: Panel
+  /** The user's own panels, other than the chosen one. */
+  ownPanels: Panel[]
   sequence: Sequence
   content: Content
   link: Link
@@ -49,6 +55,11 @@ export interface Project {
   luminanceCurves: Record<string, z.infer<typeof luminanceCurveSchema>>
   /** There is always one. */
   fonts: readonly ProjectFont[]
+  images: readonly ProjectImage[]
+  /** Apart from the images, so that a stroke does not send them to the window again. */
+  originals: readonly Original[]
+  /** They are kept while a pattern is shown too. */
+  layers: readonly Layer[]
   /** The sequence that each other family of panel was left with, as `.steps` lines, until one is chosen again. */
   setAside: Partial<Record<Panel['family'], string[]>>
 }
@@ -58,11 +69,10 @@ export function defaultContent({ family }: Panel): Content {
   return family === 'character' ? { kind: 'screen' } : { kind: 'pattern', name: 'demo' }
 }
 
+/** The dots of content that needs nothing else of the project. */
 export function pictureOf(content: Content, size: Size): Bitmap | null {
-  if (content.kind === 'none' || content.kind === 'screen') return null
-  return content.kind === 'pattern'
-    ? PATTERNS[content.name].draw(size)
-    : centred(fromRows(content.rows), size)
+  if (content.kind === 'pattern') return PATTERNS[content.name].draw(size)
+  return content.kind === 'picture' ? centred(fromRows(content.rows), size) : null
 }
 
 /** Whether the init draws something of its own, which content would paint over. */

@@ -1,6 +1,7 @@
 import { designOfPicture } from '../character/edits'
 import { drawLayout, layOut, type Layout } from '../character/layout'
 import { controllerOf } from '../controllers/registry'
+import { drawLayers } from '../images/layers'
 import type { Video } from '../micro/video'
 import type { Panel } from '../panels/schema'
 import type { Bitmap } from '../pixels/bitmap'
@@ -18,12 +19,15 @@ export interface Scene<Of extends Panel = Panel> {
   screen?: Layout
   /** For the microdisplay. */
   video?: Video
+  /** The panel only stands in for a chip that is not known yet, which must not get that one's reset values. */
+  chipUnknown?: true
 }
 
-/** `frame` is that of the glyphs' animation. */
-export function sceneOf({ panel, sequence, content, design, video }: Project, frame = 0): Scene {
+/** `frame` is that of the glyphs' or the images' animation. */
+export function sceneOf(project: Project, frame = 0): Scene {
+  const { panel, sequence, content, design, video } = project
   if (panel.family === 'micro') return { panel, sequence, picture: null, video }
-  const picture = pictureOf(content, panel)
+  const picture = content.kind === 'layers' ? drawLayers(project, frame) : pictureOf(content, panel)
   if (panel.family !== 'character' || content.kind === 'none') return { panel, sequence, picture }
   const { mode, fontTable = 0 } = trace(controllerOf(panel), sequence.init).settings
   if (mode && picture) return { panel, sequence, picture }

@@ -34,9 +34,7 @@ describe('recognition by content', () => {
     [' \r\n', 'There is nothing in this'],
     ['Dear customer, the init is attached.', 'No init sequence was found'],
     ['{ "name": "app" }', 'not an OLED Studio project'],
-    ['\xff\xd8\xff\xe0\0\x10JFIF', 'A JPEG picture'],
-    ['GIF89a\x01\0', 'A GIF picture'],
-    ['BM\x3e\x04\0\0\0\0\0\0', 'A BMP picture'],
+    ['RIFF\x20\0\0\0WEBPVP8 ', 'A WebP picture'],
     ['P2\n2 1\n15\n10 11', 'A PGM picture'],
   ])('refuses %j', async (text, cause) => {
     expect((await refusal(Buffer.from(text, 'latin1'))).message).toContain(cause)

@@ -1,25 +1,84 @@
 import { StudioError } from '@shared/errors'
+import type { Tones } from '@shared/images/dither'
+import { FRAME_MILLIS, dotsOf, sizeOf, type Artwork } from '@shared/images/image'
 import { LIMITS } from '@shared/limits'
-import type { GreyPicture } from '@shared/pixels/fit-picture'
+import type { Bitmap, Size } from '@shared/pixels/bitmap'
+
+/** Red, green, blue and alpha, a byte each. */
+export type Rgba = Uint8Array | Uint8ClampedArray
+
+export interface Picture extends Size {
+  /** What the file calls it, if it does. */
+  name?: string
+  /** How long each frame lasts. */
+  millis: number[]
+  /** Each is good only until the next is asked for. */
+  frames(): Iterable<Rgba>
+  /** What was left out, a sentence each. */
+  notes: string[]
+}
 
 export interface ImageFormat {
   name: string
   title: string
   recognises(bytes: Buffer): boolean
-  read(bytes: Buffer): GreyPicture
+  read(bytes: Buffer): Picture
 }
 
 export function damaged(format: string, cause: string): StudioError {
   return new StudioError('bad-input', `The ${format} is damaged: ${cause}.`, 'Save the picture again.')
 }
 
+export function unsupported(kind: string): StudioError {
+  return new StudioError('bad-input', `${kind} cannot be read.`, 'Save it as PNG.')
+}
+
 /** Called with the header's figures, before any memory is taken for the pixels. */
 export function requireSize(format: string, width: number, height: number): void {
-  if (!width || !height) throw damaged(format, 'it has no pixels')
+  if (width < 1 || height < 1) throw damaged(format, 'it has no pixels')
   if (width * height <= LIMITS.picturePixels) return
   throw new StudioError(
     'over-limit',
     `The picture is ${width}x${height}, past the limit of ${LIMITS.picturePixels / 1e6} megapixels.`,
     'Scale it down first.',
   )
+}
+
+export function still({ width, height }: Size, data: Rgba): Picture {
+  return { width, height, millis: [FRAME_MILLIS.usual], frames: () => [data], notes: [] }
+}
+
+/** Lit dots are white. */
+export function rgbaOf({ dots }: Bitmap): Uint8ClampedArray<ArrayBuffer> {
+  const data = new Uint8ClampedArray(4 * dots.length)
+  for (let at = 0; at < data.length; at++) data[at] = (at & 3) === 3 || dots[at >> 2] ? 255 : 0
+  return data
+}
+
+export function pictureOfArtwork({ frames }: Artwork): Picture {
+  const millis = frames.map((frame) => frame.millis)
+  return {
+    ...sizeOf({ frames }),
+    millis,
+    frames: () => frames.map(({ rows }) => rgbaOf(dotsOf(rows))),
+    notes: [],
+  }
+}
+
+export function firstFrame(picture: Picture): Rgba {
+  const [data = new Uint8Array()] = picture.frames()
+  return data
+}
+
+/** What is transparent is dark, as the glass is. */
+export function tonesOf({ width, height }: Size, data: Rgba): Tones {
+  const levels = new Uint8Array(width * height)
+  let alpha: Uint8Array | undefined
+  for (let pixel = 0, at = 0; pixel < levels.length; pixel++, at += 4) {
+    const grey = 0.299 * (data[at] ?? 0) + 0.587 * (data[at + 1] ?? 0) + 0.114 * (data[at + 2] ?? 0)
+    const cover = data[at + 3] ?? 0
+    levels[pixel] = Math.round((grey * cover) / 255)
+    if (cover < 255) (alpha ??= new Uint8Array(levels.length).fill(255))[pixel] = cover
+  }
+  return { width, height, levels, alpha }
 }

@@ -1,6 +1,6 @@
 // Netpbm's bitmap, plain (P1) and raw (P4). A 1 is black, and so a dark dot.
 
-import { damaged, requireSize, type ImageFormat } from './format'
+import { damaged, requireSize, rgbaOf, still, type ImageFormat } from './format'
 
 const GAP = String.raw`(?:\s|#[^\r\n]*[\r\n])+`
 const MARK = String.raw`^(?:\xef\xbb\xbf)?`
@@ -31,9 +31,9 @@ export const pbm: ImageFormat = {
       digits
         ? digits[y * width + x] === '1'
         : ((body[y * rowBytes + (x >> 3)] ?? 0) & (0x80 >> (x & 7))) !== 0
-    const levels = new Uint8Array(width * height)
-    for (let pixel = 0; pixel < levels.length; pixel++)
-      levels[pixel] = isBlack(pixel % width, Math.floor(pixel / width)) ? 0 : 255
-    return { width, height, levels }
+    const dots = new Uint8Array(width * height)
+    for (let pixel = 0; pixel < dots.length; pixel++)
+      dots[pixel] = isBlack(pixel % width, Math.floor(pixel / width)) ? 0 : 1
+    return still({ width, height }, rgbaOf({ width, height, dots }))
   },
 }

@@ -1,7 +1,7 @@
 import { PNG } from 'pngjs'
 import { messageOf } from '@shared/errors'
 import type { RgbaImage } from '@shared/panels/appearance'
-import { damaged, requireSize, type ImageFormat } from './format'
+import { damaged, requireSize, still, type ImageFormat } from './format'
 
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47])
 const HEADER_END = 24
@@ -31,14 +31,8 @@ export const png: ImageFormat = {
   title: 'PNG picture',
   recognises: (bytes) => bytes.subarray(0, SIGNATURE.length).equals(SIGNATURE),
   read(bytes) {
-    const { width, height, data } = decodePng(bytes)
-    const levels = new Uint8Array(width * height)
-    for (let pixel = 0, at = 0; pixel < levels.length; pixel++, at += 4) {
-      const grey = 0.299 * (data[at] ?? 0) + 0.587 * (data[at + 1] ?? 0) + 0.114 * (data[at + 2] ?? 0)
-      // What is transparent is dark, as the glass is.
-      levels[pixel] = Math.round((grey * (data[at + 3] ?? 0)) / 255)
-    }
-    return { width, height, levels }
+    const image = decodePng(bytes)
+    return still(image, image.data)
   },
 }
 

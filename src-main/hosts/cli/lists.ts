@@ -2,7 +2,7 @@ import { BUSES } from '@shared/panels/schema'
 import { listBridges } from '../../bridges/registry'
 import { builtInPanels } from '../../files/built-in-panels'
 import { fontFormats } from '../../formats/fonts/registry'
-import { IMAGE_FORMATS } from '../../formats/images/registry'
+import { imageFormats } from '../../formats/images/registry'
 import { sequenceFormats } from '../../formats/sequences/registry'
 import { print, printJson, say, table } from './output'
 
@@ -50,7 +50,7 @@ export function formats({ json }: ListOptions): void {
   const list = [
     ...sequenceFormats().map((format) => ({ ...format, kind: 'sequence' })),
     ...fontFormats().map((format) => ({ ...format, kind: 'font' })),
-    ...IMAGE_FORMATS.map(({ name, title }) => ({ name, kind: 'image', title, read: true, write: false })),
+    ...imageFormats().map((format) => ({ ...format, kind: 'image' })),
   ]
   if (json) return printJson(list)
   print(

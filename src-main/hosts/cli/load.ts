@@ -5,6 +5,7 @@ import { withText } from '@shared/character/text'
 import { controllerOf } from '@shared/controllers/registry'
 import { FONT_TABLES } from '@shared/controllers/ws0010'
 import { StudioError } from '@shared/errors'
+import { defaultSequence } from '@shared/panels/default-sequence'
 import type { Panel } from '@shared/panels/schema'
 import type { PatternName } from '@shared/pixels/patterns'
 import { withDesign, withImport, withVideoPicture } from '@shared/project/edits'
@@ -16,6 +17,7 @@ import { trace } from '@shared/sequence/trace'
 import { likelyPanels } from '../../checks/likely-panels'
 import { DEFAULT_PANEL, builtInPanel } from '../../files/built-in-panels'
 import { readAll, readFile } from '../../files/disk'
+import { namedPanel } from '../../files/named-panel'
 import { isInCharacterMode, withBankShown, withGlyphs, withPicture } from '../../formats/glyphs/into-design'
 import type { Assumption } from '../../formats/sequences/format'
 import { readSource, type Source } from '../../formats/source'
@@ -130,12 +132,12 @@ export async function load(
   options: SourceOptions,
   { quiet, onPanel }: Loading = {},
 ): Promise<{ project: Project; assumptions: Assumption[] }> {
-  const named = onPanel ?? (options.panel === undefined ? undefined : builtInPanel(options.panel))
+  const named = onPanel ?? (options.panel === undefined ? undefined : await namedPanel(options.panel))
   const source = path === undefined ? undefined : await read(path, named, options)
   const assumptions = source && 'assumptions' in source ? source.assumptions : []
   for (const { line, message } of quiet ? [] : assumptions)
     say(`${nameOf(path ?? '')}: ${line ? `line ${line}: ` : ''}${message}`)
-  const panel = named ?? panelFor(source)
+  const panel = named ?? (source?.kind === 'panel' ? source.panel : panelFor(source))
 
   let project: Project = { ...newProject(panel), content: { kind: 'none' }, design: EMPTY_DESIGN }
   if (source?.kind === 'project') {
@@ -149,6 +151,7 @@ export async function load(
     // Placed glyphs would lie over the text.
     project = withDesign(project, options.text === undefined ? withBankShown(design) : design)
   }
+  if (source?.kind === 'panel') project = withImport(project, defaultSequence(source.panel))
   if (source?.kind === 'sequence') project = withImport(project, source.sequence)
   project = withQuantities(project, (options.set ?? []).map(assignmentOf))
   if (source?.kind === 'video') project = withVideoPicture(project, path ?? '', source.png)
@@ -191,5 +194,9 @@ export async function loadVideo(project: Project, { image = [] }: PictureOptions
 }
 
 function notAPicture(name: string): StudioError {
-  return new StudioError('bad-input', `${name} is not a picture.`, 'Give --image a PNG or PBM file.')
+  return new StudioError(
+    'bad-input',
+    `${name} is not a picture.`,
+    'Give --image a PNG, JPEG, BMP, GIF, XBM or PBM file.',
+  )
 }

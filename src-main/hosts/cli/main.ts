@@ -10,6 +10,7 @@ import { diff } from './diff'
 import { explain } from './explain'
 import { exportSequence } from './export'
 import { addFontCommand } from './font'
+import { addImageCommand } from './image'
 import { LINK_OPTIONS, WIRING_OPTIONS } from './link-options'
 import { bridges, formats, panels } from './lists'
 import type { SourceOptions } from './load'
@@ -27,7 +28,7 @@ function repeatable(value: string, earlier: string[] = []): string[] {
 
 function withImportOptions(command: Command): Command {
   return command
-    .option('--panel <id>', 'the panel, as `panels` lists it')
+    .option('--panel <id>', 'the panel, as `panels` lists it, or the path of a panel file')
     .option('--entry <name>', 'the function or array to read')
     .option('-D, --define <name=value>', 'a macro or variable that the source leaves open', repeatable)
     .option('--with <file>', 'a further header or C file that the source needs', repeatable)
@@ -35,7 +36,7 @@ function withImportOptions(command: Command): Command {
 
 function withPictureOptions(command: Command): Command {
   return command
-    .option('--image <picture>', 'a PNG or PBM to draw after the init; light pixels are lit', repeatable)
+    .option('--image <picture>', 'a picture to draw after the init; light pixels are lit', repeatable)
     .addOption(new Option('--pattern <name>', 'a test pattern to draw after the init').choices(PATTERN_NAMES))
 }
 
@@ -111,6 +112,7 @@ function buildProgram(): Command {
   for (const option of LINK_OPTIONS) applying.addOption(option)
   applying.action(apply)
   addFontCommand(program)
+  addImageCommand(program)
   return program
 }
 

@@ -1,0 +1,98 @@
+// Arrays that say what they are: XBM, and our own exports.
+
+import type { Reading } from '@shared/contract/images'
+import { StudioError } from '@shared/errors'
+import { FRAME_MILLIS } from '@shared/images/image'
+import { packedLength, unpack } from '@shared/pixels/packings'
+import { damaged, requireSize, rgbaOf, type Picture } from '../format'
+import { bytesOf, isInWords, listingOf, namedArray, type FoundArray, type Listing } from './find'
+import { signaturesIn, sizeConstants } from './hints'
+
+const DELAYS = /_delays_ms$/i
+const ENDING = /_?(bits|bitmap|pages|columns|data)$/i
+
+export function pictureArrays({ arrays }: Listing): FoundArray[] {
+  return arrays.filter(({ name }) => !DELAYS.test(name))
+}
+
+export function frameCountOf(length: number, reading: Reading): number {
+  return Math.max(1, Math.floor((length - reading.skip) / packedLength(reading, reading.packing)))
+}
+
+/** The array read in one way, with as many frames as it holds. */
+export function pictureOfArray(
+  array: FoundArray,
+  listing: Listing,
+  reading: Reading,
+): Picture & { name: string } {
+  const { width, height, packing, skip } = reading
+  const bytes = bytesOf(array)
+  const stem = array.name.replace(ENDING, '')
+  const delays = listing.arrays.find(({ name }) => DELAYS.test(name) && name.replace(DELAYS, '') === stem)
+  const stored = { width: isInWords(array) ? 16 * Math.ceil(width / 16) : width, height }
+  const length = packedLength(stored, packing)
+  const count = frameCountOf(bytes.length, { ...reading, ...stored })
+  const spare = bytes.length - skip - count * length
+  return {
+    name: stem || array.name,
+    width,
+    height,
+    millis: Array.from({ length: count }, (_, frame) =>
+      Math.min(FRAME_MILLIS.most, Math.max(FRAME_MILLIS.least, delays?.values[frame] ?? FRAME_MILLIS.usual)),
+    ),
+    *frames() {
+      for (let frame = 0; frame < count; frame++) {
+        const { dots } = unpack(bytes.subarray(skip + frame * length), stored, packing)
+        const shown = stored.width === width ? dots : dots.filter((_, dot) => dot % stored.width < width)
+        yield rgbaOf({ width, height, dots: shown })
+      }
+    },
+    notes: spare
+      ? [`${array.name} has ${bytes.length} bytes, and ${width}x${height} takes ${skip + count * length}.`]
+      : [],
+  }
+}
+
+function declaredReading(array: FoundArray, listing: Listing, text: string): Reading | undefined {
+  const stem = array.name.replace(ENDING, '').toLowerCase()
+  const sizes = sizeConstants(listing)
+  const isAlone = sizes.length === 1 && pictureArrays(listing).length === 1
+  const size = isAlone ? sizes[0] : sizes.find((each) => each.stem === stem)
+  if (!size) return undefined
+  const { width, height } = size
+  if (/bits$/i.test(array.name)) return { width, height, packing: 'rows-lsb', skip: 0 }
+  const packings = new Set(signaturesIn(text).map(({ packing }) => packing))
+  const [packing] = packings
+  return packing && packings.size === 1 ? { width, height, packing, skip: 0 } : undefined
+}
+
+/** Gives nothing for other text, a program that holds a picture among it. */
+export function declaredPicture(text: string, entry?: string): (Picture & { name: string }) | undefined {
+  if (!/_width\b/i.test(text) || !/bits\s*\[|Image from OLED Studio/i.test(text)) return undefined
+  const listing = listingOf(text)
+  const arrays = pictureArrays(listing)
+  if (listing.hasFunctions || !arrays.every((each) => declaredReading(each, listing, text))) return undefined
+  if (entry === undefined && arrays.length > 1)
+    throw new StudioError(
+      'bad-input',
+      `This holds ${arrays.length} pictures.`,
+      'Choose one.',
+      arrays.slice(0, 100).map(({ name }) => ({ label: name, entry: name })),
+    )
+  const array = entry === undefined || !arrays.length ? arrays[0] : namedArray(arrays, entry)
+  const reading = array && declaredReading(array, listing, text)
+  if (!array || !reading) {
+    if (/^\s*#\s*define\s+\S*_width\b/.test(text)) throw damaged('XBM', 'its array is not a list of numbers')
+    return undefined
+  }
+  const format = reading.packing === 'rows-lsb' ? 'XBM' : 'array'
+  requireSize(format, reading.width, reading.height)
+  const width = isInWords(array) ? 16 * Math.ceil(reading.width / 16) : reading.width
+  const [has, needs] = [bytesOf(array).length, packedLength({ ...reading, width }, reading.packing)]
+  if (has < needs)
+    throw damaged(
+      format,
+      `${reading.width}x${reading.height} takes ${needs} bytes, and ${array.name} has ${has}`,
+    )
+  return pictureOfArray(array, listing, reading)
+}

@@ -1,0 +1,105 @@
+import type { Handlers, Input } from '@shared/contract/contract'
+import type { IMAGE_CALLS } from '@shared/contract/images'
+import { StudioError } from '@shared/errors'
+import { FRAME_MILLIS, dotsOf, plainAdjustments, sizeOf } from '@shared/images/image'
+import type { ProjectImage } from '@shared/images/image'
+import { screenArtwork } from '@shared/images/layers'
+import { touched } from '@shared/images/touches'
+import { toRows } from '@shared/pixels/bitmap'
+import { cleared } from '@shared/pixels/drawing'
+import {
+  imageOf,
+  originalOf,
+  withImage,
+  withLayers,
+  withNewImage,
+  withoutImage,
+} from '@shared/project/image-edits'
+import type { Project } from '@shared/project/project'
+import { newImage, newImageId } from '../formats/images/original'
+import { Renderer } from '../formats/images/rendering'
+import { samplePicture } from '../formats/images/sample'
+import { writeImage, type WrittenImage } from '../formats/images/writers'
+import { takeImage } from './image-opening'
+import type { Studio } from './studio'
+
+export function imageHandlersOf(studio: Studio): Pick<Handlers, keyof typeof IMAGE_CALLS> {
+  const { workspace } = studio
+  const renderer = new Renderer()
+  const project = (): Project => workspace.open.project
+  /** Each move of a drag starts from the image as the drag found it, so that touch-ups are resampled only once. */
+  let drag: { gesture: string; start: ProjectImage; latest: ProjectImage } | undefined
+
+  /** An edit that changes nothing is no undo step. */
+  function commit(image: ProjectImage, gesture?: string): void {
+    if (JSON.stringify(image) !== JSON.stringify(imageOf(project(), image.id)))
+      workspace.open.commit(withImage(project(), image), { gesture })
+  }
+
+  function written({ id, target }: Input<'saveImage'>): WrittenImage {
+    return writeImage(id === null ? screenArtwork(project()) : imageOf(project(), id), target)
+  }
+
+  return {
+    viewImage({ id }) {
+      studio.viewedImage = id
+    },
+    addBlankImage(size) {
+      const frames = [{ millis: FRAME_MILLIS.usual, rows: toRows(cleared(size)) }]
+      const image = { id: newImageId(), name: 'Drawing', adjustments: plainAdjustments(size), frames }
+      workspace.open.commit(withNewImage(project(), image))
+    },
+    addSampleImage() {
+      const { image, original } = newImage('Planet', samplePicture(), project().panel)
+      const dithered = renderer.adjusted(image, original, { dither: 'atkinson' })
+      workspace.open.commit(withNewImage(project(), dithered, original))
+    },
+    removeImage: ({ id }) => workspace.open.commit(withoutImage(project(), id)),
+    renameImage: ({ id, name }) => commit({ ...imageOf(project(), id), name }),
+    adjustImage({ id, changes, gesture }) {
+      const current = imageOf(project(), id)
+      const start = drag && drag.gesture === gesture && drag.latest === current ? drag.start : current
+      commit(renderer.adjusted(start, originalOf(project(), current), changes), gesture)
+      drag = gesture === undefined ? undefined : { gesture, start, latest: imageOf(project(), id) }
+    },
+    touchImage({ id, frame, rows, gesture }) {
+      const image = imageOf(project(), id)
+      const [before, drawn, size] = [image.frames[frame], dotsOf(rows), sizeOf(image)]
+      if (!before || drawn.width !== size.width || drawn.height !== size.height)
+        throw new StudioError('bad-value', 'The image has changed under the stroke.', 'Draw it again.')
+      const original = originalOf(project(), image)
+      const marked = original
+        ? touched(before.rows, drawn, renderer.frame(original, image.adjustments, frame))
+        : toRows(drawn)
+      const frames = image.frames.map((each, at) => (at === frame ? { ...each, rows: marked } : each))
+      commit({ ...image, frames }, gesture)
+    },
+    clearTouches({ id }) {
+      const image = imageOf(project(), id)
+      const frames = image.frames.map((frame) => ({ ...frame, rows: toRows(dotsOf(frame.rows)) }))
+      commit(renderer.adjusted({ ...image, frames }, originalOf(project(), image), {}))
+    },
+    setFrameTime({ id, frame, millis }) {
+      const image = imageOf(project(), id)
+      const frames = image.frames.map((each, at) => (at === (frame ?? at) ? { ...each, millis } : each))
+      commit({ ...image, frames })
+    },
+    setLayers({ layers, gesture }) {
+      const isSame = JSON.stringify(layers) === JSON.stringify(project().layers)
+      workspace.open.commit(withLayers(project(), isSame ? project().layers : layers), { gesture })
+    },
+    rankArray: (request) => workspace.job.run('Reading the array', 'rankArray', request),
+    async addArrayImage(request) {
+      const added = await workspace.job.run('Reading the array', 'imageOfArray', request)
+      return takeImage(workspace.open, added, added.image.name)
+    },
+    imageExport(choice) {
+      const { data, dataBytes, losses } = written(choice)
+      return { text: typeof data === 'string' ? data : null, dataBytes, losses }
+    },
+    saveImage(choice) {
+      const { extension, data, stem } = written(choice)
+      return workspace.hand(extension, data, stem)
+    },
+  }
+}

@@ -1,0 +1,111 @@
+// An image as a project keeps it: the finished dots, and how they were made from the original.
+
+import { z } from 'zod'
+import { StudioError } from '../errors'
+import type { Bitmap, Size } from '../pixels/bitmap'
+
+export const IMAGE_LIMITS = {
+  side: 1024,
+  frames: 256,
+  /** Of all the frames of one image. */
+  dots: 256 * 128 * 64,
+  /** Of all the frames of an original, as the project keeps it. */
+  keptPixels: 4 * 1024 * 1024,
+} as const
+export const FRAME_MILLIS = { least: 10, usual: 100, most: 60_000 } as const
+
+export const DITHERS = ['none', 'floyd-steinberg', 'atkinson', 'bayer'] as const
+export const ROTATIONS = [0, 90, 180, 270] as const
+
+export const idSchema = z.string().min(1).max(300)
+export const sideSchema = z.int().min(1).max(IMAGE_LIMITS.side)
+export const millisSchema = z.int().min(FRAME_MILLIS.least).max(FRAME_MILLIS.most)
+const pixels = z.int().min(1)
+
+export const adjustmentsSchema = z.strictObject({
+  /** In the original's pixels, before it is turned. */
+  crop: z.strictObject({ x: z.int().min(0), y: z.int().min(0), width: pixels, height: pixels }).nullable(),
+  /** Clockwise. */
+  rotate: z.literal(ROTATIONS),
+  within: z.strictObject({ width: sideSchema, height: sideSchema }),
+  /** `shrink` and `fit` keep the shape, and only `fit` enlarges. `stretch` fills `within`. */
+  scale: z.enum(['shrink', 'fit', 'stretch']),
+  invert: z.boolean(),
+  dither: z.enum(DITHERS),
+  /** The darkest level that is lit. With a dither, the level that lights half of the dots. */
+  threshold: z.int().min(1).max(255),
+})
+export type Adjustments = z.infer<typeof adjustmentsSchema>
+
+export function plainAdjustments({ width, height }: Size): Adjustments {
+  const within = { width, height }
+  return { crop: null, rotate: 0, within, scale: 'shrink', invert: false, dither: 'none', threshold: 128 }
+}
+
+/** Text art: `#` is lit and `.` dark, and a touch-up is `@` where it lights a dot and `x` where it clears one. */
+export const rowsSchema = z
+  .array(z.string().regex(/^[#.@x]{1,1024}$/, 'a row is 1 to 1024 of # . @ and x'))
+  .min(1)
+  .max(IMAGE_LIMITS.side)
+  .refine((rows) => rows.every((row) => row.length === rows[0]?.length), 'the rows must be equally long')
+
+export const imageSchema = z.strictObject({
+  id: idSchema,
+  name: z.string().max(300),
+  adjustments: adjustmentsSchema,
+  frames: z
+    .array(z.strictObject({ millis: millisSchema, rows: rowsSchema }))
+    .min(1)
+    .max(IMAGE_LIMITS.frames)
+    .refine(
+      (frames) => new Set(frames.map(({ rows }) => `${rows[0]?.length} ${rows.length}`)).size < 2,
+      'the frames must be of one size',
+    ),
+})
+export type ProjectImage = z.infer<typeof imageSchema>
+export type ImageFrame = ProjectImage['frames'][number]
+/** All that an export needs. */
+export type Artwork = Pick<ProjectImage, 'name' | 'frames'>
+
+export const originalSchema = z.strictObject({
+  image: idSchema,
+  /** The size of the file, which a crop counts in. The frames may be smaller. */
+  width: pixels,
+  height: pixels,
+  /** Each is a grey PNG in base64. */
+  frames: z.array(z.base64()).min(1).max(IMAGE_LIMITS.frames),
+})
+export type Original = z.infer<typeof originalSchema>
+
+export function sizeOf({ frames: [first] }: Pick<Artwork, 'frames'>): Size {
+  return { width: first?.rows[0]?.length ?? 0, height: first?.rows.length ?? 0 }
+}
+
+export function dotsOf(rows: readonly string[]): Bitmap {
+  const marks = rows.join('')
+  const dots = new Uint8Array(marks.length)
+  for (let dot = 0; dot < dots.length; dot++) dots[dot] = Number(marks[dot] === '#' || marks[dot] === '@')
+  return { width: rows[0]?.length ?? 0, height: rows.length, dots }
+}
+
+/** An image with fewer frames than the animation that is playing starts again. */
+export function frameOf({ frames }: Pick<Artwork, 'frames'>, frame: number): Bitmap {
+  return dotsOf(frames[frame % frames.length]?.rows ?? [])
+}
+
+export function requireRoom({ width, height }: Size, frameCount: number): void {
+  const { side, frames, dots } = IMAGE_LIMITS
+  const limit =
+    Math.max(width, height) > side
+      ? `${side} dots a side`
+      : frameCount > frames
+        ? `${frames} frames`
+        : width * height * frameCount > dots && `${dots.toLocaleString('en-US')} dots`
+  if (!limit) return
+  const size = `${width}x${height}${frameCount > 1 ? ` in ${frameCount} frames` : ''}`
+  throw new StudioError(
+    'over-limit',
+    `An image of ${size} is past the limit of ${limit}.`,
+    'Make it smaller.',
+  )
+}
