@@ -4,6 +4,7 @@ import { StudioError } from '@shared/errors'
 import { FRAME_MILLIS, dotsOf, plainAdjustments, sizeOf } from '@shared/images/image'
 import type { ProjectImage } from '@shared/images/image'
 import { screenArtwork } from '@shared/images/layers'
+import { sampleTones } from '@shared/images/sample'
 import { touched } from '@shared/images/touches'
 import { toRows } from '@shared/pixels/bitmap'
 import { cleared } from '@shared/pixels/drawing'
@@ -16,9 +17,9 @@ import {
   withoutImage,
 } from '@shared/project/image-edits'
 import type { Project } from '@shared/project/project'
+import { still } from '../formats/images/format'
 import { newImage, newImageId } from '../formats/images/original'
 import { Renderer } from '../formats/images/rendering'
-import { samplePicture } from '../formats/images/sample'
 import { writeImage, type WrittenImage } from '../formats/images/writers'
 import { takeImage } from './image-opening'
 import type { Studio } from './studio'
@@ -49,9 +50,13 @@ export function imageHandlersOf(studio: Studio): Pick<Handlers, keyof typeof IMA
       const image = { id: newImageId(), name: 'Drawing', adjustments: plainAdjustments(size), frames }
       workspace.open.commit(withNewImage(project(), image))
     },
-    addSampleImage() {
-      const { image, original } = newImage('Planet', samplePicture(), project().panel)
-      const dithered = renderer.adjusted(image, original, { dither: 'atkinson' })
+    addSampleImage({ dither }) {
+      const { levels, alpha, ...size } = sampleTones()
+      const rgba = new Uint8Array(4 * levels.length).map(
+        (_, at) => ((at & 3) === 3 ? alpha : levels)[at >> 2] ?? 0,
+      )
+      const { image, original } = newImage('Planet', still(size, rgba), project().panel)
+      const dithered = renderer.adjusted(image, original, { dither })
       workspace.open.commit(withNewImage(project(), dithered, original))
     },
     removeImage: ({ id }) => workspace.open.commit(withoutImage(project(), id)),
@@ -85,6 +90,7 @@ export function imageHandlersOf(studio: Studio): Pick<Handlers, keyof typeof IMA
       commit({ ...image, frames })
     },
     setLayers({ layers, gesture }) {
+      studio.sampleFont = studio.viewedImage = null
       const isSame = JSON.stringify(layers) === JSON.stringify(project().layers)
       workspace.open.commit(withLayers(project(), isSame ? project().layers : layers), { gesture })
     },

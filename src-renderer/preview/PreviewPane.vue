@@ -22,8 +22,14 @@ const studio = useStudio()
 const { state } = studio
 const preview = usePreview()
 const sides = computed(() => studio.family.sides.map((value) => ({ value, label: SIDE_LABELS[value] })))
-const shown = computed(() =>
-  state.sampleFont ? 'sample' : state.content.kind === 'pattern' ? state.content.name : state.content.kind,
+const loneImage = computed(() => state.images.find(({ id }) => id === state.loneImage))
+const shown = computed(() => {
+  if (state.sampleFont) return 'sample'
+  if (loneImage.value) return 'image'
+  return state.content.kind === 'pattern' ? state.content.name : state.content.kind
+})
+const hasLayers = computed(
+  () => state.content.kind === 'layers' || (state.panel.family === 'graphic' && state.layers.length > 0),
 )
 
 const patterns = computed(() =>
@@ -33,6 +39,7 @@ const patterns = computed(() =>
 )
 
 function show(choice: string): void {
+  if (choice === 'layers') return void call('setLayers', { layers: [...state.layers] })
   if (choice === 'screen') return void call('showScreen', {})
   void call('showPattern', { pattern: PATTERN_NAMES.find((name) => name === choice) ?? null })
 }
@@ -51,6 +58,8 @@ function show(choice: string): void {
     <div class="toolbar content">
       <select aria-label="Test pattern" :value="shown" @change="show(textOf($event))">
         <option v-if="state.sampleFont" value="sample">Sample text</option>
+        <option v-if="loneImage" value="image">{{ loneImage.name }}</option>
+        <option v-if="hasLayers" value="layers">Your images and text</option>
         <option v-if="studio.family.hasScreen" value="screen">Your screen</option>
         <option v-if="state.content.kind === 'picture'" value="picture">{{ state.content.name }}</option>
         <option v-for="name in patterns" :key="name" :value="name">{{ PATTERNS[name].label }}</option>
@@ -60,8 +69,8 @@ function show(choice: string): void {
         class="button"
         :title="
           studio.family.hasScreen
-            ? 'Add a PNG or PBM picture to the glyph library'
-            : 'Show a PNG or PBM picture'
+            ? 'Add a picture to the glyph library'
+            : 'Show a PNG, JPEG, BMP, GIF, XBM or PBM picture'
         "
         @click="ACTIONS.open"
       >

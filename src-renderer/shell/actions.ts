@@ -48,6 +48,9 @@ export const ACTIONS: Record<Exclude<ActionId, DrawingActionId>, () => unknown> 
   showScreen: () => showIfPresent('screen', 'showScreen'),
   showGlyphs: () => showIfPresent('glyphs', 'showGlyphs'),
   showFonts: () => showIfPresent('fonts', 'showFonts'),
+  showPanel: () => showIfPresent('panel', 'showPanel'),
+  showGuide: () => showIfPresent('guide', 'showGuide'),
+  showImages: () => showIfPresent('images', 'showImages'),
   showCurves: () =>
     showIfPresent(useStudio().state.panel.family === 'micro' ? 'microCurve' : 'curves', 'showCurves'),
   showCalibration: () => showIfPresent('calibration', 'showCalibration'),

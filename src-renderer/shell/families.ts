@@ -22,7 +22,18 @@ export interface Family {
 
 export const FAMILIES: Record<Panel['family'], Family> = {
   graphic: {
-    views: ['registers', 'curves', 'calibration', 'fonts', 'sequence', 'compare', 'connection', 'export'],
+    views: [
+      'registers',
+      'curves',
+      'calibration',
+      'fonts',
+      'sequence',
+      'compare',
+      'panel',
+      'guide',
+      'connection',
+      'export',
+    ],
     readouts: ['luminance', 'power', 'lifetime', 'frameRate'],
     sides: ['glass', 'ram', 'wear'],
     hasScreen: false,

@@ -5,6 +5,7 @@ export type ViewId =
   | 'screen'
   | 'glyphs'
   | 'fonts'
+  | 'images'
   | 'curves'
   | 'calibration'
   | 'microCurve'
@@ -14,6 +15,8 @@ export type ViewId =
   | 'registers'
   | 'sequence'
   | 'compare'
+  | 'panel'
+  | 'guide'
   | 'connection'
   | 'export'
 
@@ -22,5 +25,7 @@ export type Side = 'glass' | 'ram' | 'wear'
 export const useLayout = defineStore('layout', () => ({
   view: ref<ViewId>('registers'),
   dock: ref<'log' | 'findings'>('log'),
-  dialog: ref<'paste' | 'help' | 'readyMade' | 'glyphImport' | 'blankFont' | 'glyphCode'>(),
+  dialog: ref<
+    'paste' | 'help' | 'readyMade' | 'glyphImport' | 'blankFont' | 'blankImage' | 'imageArray' | 'glyphCode'
+  >(),
 }))

@@ -1,6 +1,8 @@
 import {
   ALargeSmall,
   Cable,
+  Compass,
+  Cpu,
   Columns2,
   Gauge,
   Sunset,
@@ -9,12 +11,14 @@ import {
   Thermometer,
   FileCode,
   Grid3x3,
+  Image,
   ListOrdered,
   SlidersHorizontal,
   Type,
 } from '@lucide/vue'
 import type { Component } from 'vue'
 import type { ActionId } from '@shared/contract/shortcuts'
+import GuideView from '../bring-up/GuideView.vue'
 import CompareView from '../compare/CompareView.vue'
 import ConnectionView from '../connection/ConnectionView.vue'
 import CalibrationView from '../curves/CalibrationView.vue'
@@ -22,10 +26,12 @@ import CurvesView from '../curves/CurvesView.vue'
 import ExportView from '../export/ExportView.vue'
 import FontsView from '../fonts/FontsView.vue'
 import GlyphsView from '../glyphs/GlyphsView.vue'
+import ImagesView from '../images/ImagesView.vue'
 import MicroCurveView from '../micro/curve/MicroCurveView.vue'
 import FadeView from '../micro/FadeView.vue'
 import ReadBackView from '../micro/read-back/ReadBackView.vue'
 import VideoView from '../micro/video/VideoView.vue'
+import PanelView from '../panel/PanelView.vue'
 import RegistersView from '../registers/RegistersView.vue'
 import ScreenView from '../screen/ScreenView.vue'
 import SequenceView from '../sequence/SequenceView.vue'
@@ -35,6 +41,7 @@ export const VIEWS: Record<ViewId, { action: ActionId; icon: Component; componen
   screen: { action: 'showScreen', icon: Type, component: ScreenView },
   glyphs: { action: 'showGlyphs', icon: Grid3x3, component: GlyphsView },
   fonts: { action: 'showFonts', icon: ALargeSmall, component: FontsView },
+  images: { action: 'showImages', icon: Image, component: ImagesView },
   curves: { action: 'showCurves', icon: Spline, component: CurvesView },
   calibration: { action: 'showCalibration', icon: Gauge, component: CalibrationView },
   fade: { action: 'showFade', icon: Sunset, component: FadeView },
@@ -44,6 +51,8 @@ export const VIEWS: Record<ViewId, { action: ActionId; icon: Component; componen
   registers: { action: 'showRegisters', icon: SlidersHorizontal, component: RegistersView },
   sequence: { action: 'showSequence', icon: ListOrdered, component: SequenceView },
   compare: { action: 'showCompare', icon: Columns2, component: CompareView },
+  panel: { action: 'showPanel', icon: Cpu, component: PanelView },
+  guide: { action: 'showGuide', icon: Compass, component: GuideView },
   connection: { action: 'showConnection', icon: Cable, component: ConnectionView },
   export: { action: 'showExport', icon: FileCode, component: ExportView },
 }

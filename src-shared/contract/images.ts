@@ -51,7 +51,7 @@ export const IMAGE_CALLS = {
   viewImage: action({ id: name.nullable() }),
   addBlankImage: action({ width: sideSchema, height: sideSchema }),
   /** Adds a picture that shows what the adjustments do. */
-  addSampleImage: action({}),
+  addSampleImage: action({ dither: adjustmentsSchema.shape.dither }),
   removeImage: action({ id: name }),
   renameImage: action({ id: name, name }),
   /** Changes the parts that are given. */

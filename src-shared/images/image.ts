@@ -15,6 +15,12 @@ export const IMAGE_LIMITS = {
 export const FRAME_MILLIS = { least: 10, usual: 100, most: 60_000 } as const
 
 export const DITHERS = ['none', 'floyd-steinberg', 'atkinson', 'bayer'] as const
+export const DITHER_TITLES: Record<(typeof DITHERS)[number], string> = {
+  none: 'Threshold',
+  'floyd-steinberg': 'Floyd–Steinberg',
+  atkinson: 'Atkinson',
+  bayer: 'Bayer',
+}
 export const ROTATIONS = [0, 90, 180, 270] as const
 
 export const idSchema = z.string().min(1).max(300)

@@ -16,9 +16,10 @@ import {
 } from './image'
 
 export const MOST_LAYERS = 64
+export const LONGEST_TEXT = 500
 export const FARTHEST = 1024
 /** What a layer's lit dots do to those below. `cover` clears its box first. */
-export const BLENDS = ['cover', 'light', 'dark', 'flip'] as const
+const BLENDS = ['cover', 'light', 'dark', 'flip'] as const
 
 const place = z.int().min(-FARTHEST).max(FARTHEST)
 const common = { id: idSchema, x: place, y: place, blend: z.enum(BLENDS) }
@@ -28,7 +29,12 @@ export const layersSchema = z
   .array(
     z.discriminatedUnion('kind', [
       z.strictObject({ kind: z.literal('image'), ...common, image: idSchema }),
-      z.strictObject({ kind: z.literal('text'), ...common, font: idSchema, text: z.string().max(500) }),
+      z.strictObject({
+        kind: z.literal('text'),
+        ...common,
+        font: idSchema,
+        text: z.string().max(LONGEST_TEXT),
+      }),
     ]),
   )
   .max(MOST_LAYERS)

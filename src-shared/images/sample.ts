@@ -1,4 +1,4 @@
-import { still, type Picture } from './format'
+import type { Tones } from './dither'
 
 const SIZE = { width: 384, height: 192 }
 const PLANET = { x: 192, y: 96, radius: 74 }
@@ -17,12 +17,13 @@ function lightAt(x: number, y: number): number | undefined {
 }
 
 /** A ringed planet: smooth shading for the dithers, on a transparent sky. */
-export function samplePicture(): Picture {
-  const data = new Uint8ClampedArray(4 * SIZE.width * SIZE.height)
-  for (let pixel = 0; 4 * pixel < data.length; pixel++) {
+export function sampleTones(): Required<Tones> {
+  const levels = new Uint8Array(SIZE.width * SIZE.height)
+  const alpha = levels.map((_, pixel) => {
     const [x, y] = [(pixel % SIZE.width) - PLANET.x, Math.floor(pixel / SIZE.width) - PLANET.y]
     const light = lightAt(x / PLANET.radius, y / PLANET.radius)
-    if (light !== undefined) data.set([255 * light, 255 * light, 255 * light, 255], 4 * pixel)
-  }
-  return still(SIZE, data)
+    levels[pixel] = Math.min(255, 255 * (light ?? 0))
+    return light === undefined ? 0 : 255
+  })
+  return { ...SIZE, levels, alpha }
 }

@@ -1,0 +1,209 @@
+<script setup lang="ts">
+import { Contrast, Link, RotateCcw, RotateCw } from '@lucide/vue'
+import { computed } from 'vue'
+import { DITHERS, DITHER_TITLES, IMAGE_LIMITS, ROTATIONS, type Adjustments } from '@shared/images/image'
+import { cropOf, turnedSize } from '@shared/images/shape'
+import type { Bitmap, Size } from '@shared/pixels/bitmap'
+import GestureSlider from '../micro/parts/GestureSlider.vue'
+import { useStudio } from '../shell/studio-store'
+import IconButton from '../ui/IconButton.vue'
+import NumberField from '../ui/NumberField.vue'
+import SegmentedChoice from '../ui/SegmentedChoice.vue'
+import CropFields from './CropFields.vue'
+import CropStage from './CropStage.vue'
+import DotStage from './DotStage.vue'
+import { useImages } from './images-store'
+
+const DITHER_OPTIONS = DITHERS.map((value) => ({ value, label: DITHER_TITLES[value] }))
+const ANY_SIZE = { width: IMAGE_LIMITS.side, height: IMAGE_LIMITS.side }
+
+const { adjustments, dots } = defineProps<{ adjustments: Adjustments; dots: Bitmap }>()
+const { state } = useStudio()
+const images = useImages()
+
+const size = computed(() => ({ width: dots.width, height: dots.height }))
+const keepsShape = computed(() => Boolean(images.original) && adjustments.scale !== 'stretch')
+const ownSize = computed(
+  () => images.original && turnedSize(cropOf(adjustments, images.original), adjustments.rotate),
+)
+
+function resize(side: Partial<Size>): void {
+  if (keepsShape.value) images.adjust({ within: { ...ANY_SIZE, ...side }, scale: 'fit' })
+  else images.adjust({ within: { ...size.value, ...side } })
+}
+
+function fitPanel(): void {
+  const { width, height } = state.panel
+  images.adjust({ within: { width, height }, ...(keepsShape.value && { scale: 'fit' }) })
+}
+
+function turn(quarters: number): void {
+  const next = (ROTATIONS.indexOf(adjustments.rotate) + quarters) % ROTATIONS.length
+  images.adjust({ rotate: ROTATIONS.at(next) ?? 0 })
+}
+</script>
+
+<template>
+  <div class="stages">
+    <figure v-if="images.original" class="original">
+      <CropStage
+        :original="images.original"
+        :frame="images.frame"
+        :crop="cropOf(adjustments, images.original)"
+        @change="(crop, gesture) => images.adjust({ crop }, gesture)"
+      />
+      <figcaption>
+        Original, {{ images.original.width }} × {{ images.original.height }}. Drag to crop.
+      </figcaption>
+    </figure>
+    <figure>
+      <DotStage :bitmap="dots" />
+      <figcaption>{{ dots.width }} × {{ dots.height }} dots</figcaption>
+    </figure>
+  </div>
+  <div class="controls">
+    <template v-if="images.original">
+      <span class="muted">Crop</span>
+      <CropFields
+        :crop="adjustments.crop"
+        :original="images.original"
+        @change="images.adjust({ crop: $event })"
+      />
+    </template>
+    <span class="muted">Size</span>
+    <div>
+      <NumberField
+        label="Width"
+        :value="dots.width"
+        :min="1"
+        :max="ANY_SIZE.width"
+        @change="resize({ width: $event })"
+      />
+      ×
+      <NumberField
+        label="Height"
+        :value="dots.height"
+        :min="1"
+        :max="ANY_SIZE.height"
+        @change="resize({ height: $event })"
+      />
+      <IconButton
+        v-if="images.original"
+        :icon="Link"
+        label="Keep the shape"
+        :aria-pressed="keepsShape"
+        @click="images.adjust({ within: size, scale: keepsShape ? 'stretch' : 'fit' })"
+      />
+      <button class="button small" @click="fitPanel">Fit the panel</button>
+      <button
+        v-if="ownSize"
+        class="button small"
+        title="One dot for each pixel"
+        :disabled="Math.max(ownSize.width, ownSize.height) > IMAGE_LIMITS.side"
+        @click="images.adjust({ within: ANY_SIZE, scale: 'shrink' })"
+      >
+        1:1
+      </button>
+      <span class="spacer" />
+      <IconButton :icon="RotateCcw" label="Rotate left" @click="turn(-1)" />
+      <IconButton :icon="RotateCw" label="Rotate right" @click="turn(1)" />
+    </div>
+    <span class="muted">Tone</span>
+    <div>
+      <SegmentedChoice
+        v-if="images.original"
+        label="Dither"
+        :options="DITHER_OPTIONS"
+        :value="adjustments.dither"
+        @choose="images.adjust({ dither: $event })"
+      />
+      <button
+        class="button small invert"
+        :aria-pressed="adjustments.invert"
+        @click="images.adjust({ invert: !adjustments.invert })"
+      >
+        <Contrast />Invert
+      </button>
+    </div>
+    <template v-if="images.original">
+      <span class="muted">Level</span>
+      <div
+        :title="
+          adjustments.dither === 'none'
+            ? 'The darkest grey that is lit'
+            : 'The grey that lights half of the dots'
+        "
+      >
+        <small class="muted">Lighter</small>
+        <GestureSlider
+          label="Threshold"
+          :value="adjustments.threshold"
+          :min="1"
+          :max="255"
+          @slide="(threshold, gesture) => images.adjust({ threshold }, gesture)"
+        />
+        <small class="muted">Darker</small>
+        <NumberField
+          label="Threshold level"
+          :value="adjustments.threshold"
+          :min="1"
+          :max="255"
+          @change="images.adjust({ threshold: $event })"
+        />
+      </div>
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.stages {
+  display: flex;
+  flex: 1;
+  min-height: 0;
+  background: var(--glass);
+}
+
+figure {
+  display: grid;
+  flex: 4;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+  margin: 0;
+}
+
+.original {
+  flex: 5;
+  border-right: 1px solid var(--dot-dark);
+}
+
+figcaption {
+  padding: 0 10px 4px;
+  color: var(--on-glass);
+  font-size: 11px;
+  text-align: center;
+}
+
+.controls {
+  display: grid;
+  grid-template-columns: auto minmax(0, 1fr);
+  gap: 8px 10px;
+  align-items: center;
+  padding: 10px 12px;
+}
+
+.controls > div {
+  display: flex;
+  gap: 6px;
+  align-items: center;
+}
+
+.controls :deep([type='number']) {
+  width: 60px;
+}
+
+.invert[aria-pressed='true'],
+.invert[aria-pressed='true']:hover {
+  border-color: var(--accent);
+  background: var(--accent-soft);
+  color: var(--accent);
+}
+</style>

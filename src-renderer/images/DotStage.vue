@@ -1,0 +1,58 @@
+<script setup lang="ts">
+import { useElementSize } from '@vueuse/core'
+import { computed, useTemplateRef, watchPostEffect } from 'vue'
+import type { Bitmap } from '@shared/pixels/bitmap'
+
+const MOST_PITCH = 12
+const LIT = [238, 243, 250, 255]
+
+const { bitmap } = defineProps<{ bitmap: Bitmap }>()
+const canvas = useTemplateRef<HTMLCanvasElement>('canvas')
+const room = useElementSize(useTemplateRef<HTMLElement>('stage'))
+
+/** Pixels a dot: a whole number where it can be, since any other makes a dither shimmer. */
+const pitch = computed(() => {
+  const fitting = Math.min(room.width.value / bitmap.width, room.height.value / bitmap.height, MOST_PITCH)
+  return fitting < 1 ? fitting : Math.floor(fitting)
+})
+
+watchPostEffect(() => {
+  const image = new ImageData(bitmap.width, bitmap.height)
+  bitmap.dots.forEach((dot, at) => dot && image.data.set(LIT, 4 * at))
+  canvas.value?.getContext('2d')?.putImageData(image, 0, 0)
+})
+</script>
+
+<template>
+  <span ref="stage" class="stage">
+    <span class="dots" :style="{ width: `${bitmap.width * pitch}px`, height: `${bitmap.height * pitch}px` }">
+      <canvas ref="canvas" :width="bitmap.width" :height="bitmap.height" :class="{ sharp: pitch >= 1 }" />
+      <slot :pitch />
+    </span>
+  </span>
+</template>
+
+<style scoped>
+.stage {
+  display: grid;
+  place-content: center;
+  padding: 6px;
+  background: var(--glass);
+  contain: strict;
+}
+
+.dots {
+  position: relative;
+  background: var(--dot-dark);
+}
+
+canvas {
+  display: block;
+  width: 100%;
+  height: 100%;
+}
+
+.sharp {
+  image-rendering: pixelated;
+}
+</style>

@@ -1,0 +1,109 @@
+<script setup lang="ts">
+import { ChevronLeft, ChevronRight, Pause, Play } from '@lucide/vue'
+import { computed } from 'vue'
+import { FRAME_MILLIS } from '@shared/images/image'
+import { call } from '../api/client'
+import { useEditQueue } from '../api/edit-queue'
+import { useDrawingActions } from '../shell/drawing-actions'
+import { hintOf } from '../shell/keys'
+import { useStudio } from '../shell/studio-store'
+import { textOf } from '../ui/form-values'
+import IconButton from '../ui/IconButton.vue'
+import NumberField from '../ui/NumberField.vue'
+import { useImages } from './images-store'
+
+const { count } = defineProps<{ count: number }>()
+const { state } = useStudio()
+const images = useImages()
+const frame = computed(() => images.playhead % count)
+const isPlaying = computed(() => state.animation.playing)
+/** The screen's pace is that of its images. */
+const millis = computed(() =>
+  images.viewedId === null ? undefined : images.chosen?.frames[frame.value]?.millis,
+)
+
+const step = (by: number): void => images.animate((frame.value + count + by) % count)
+const togglePlay = (): void => images.animate(frame.value, !isPlaying.value)
+
+function setTime(at: number | null, time: number): void {
+  const id = images.chosen?.id
+  if (id) useEditQueue().enqueue(undefined, () => call('setFrameTime', { id, frame: at, millis: time }))
+}
+
+useDrawingActions({ previousFrame: () => step(-1), nextFrame: () => step(1), play: togglePlay })
+</script>
+
+<template>
+  <div class="toolbar" role="group" aria-label="Frames">
+    <span class="buttons">
+      <IconButton
+        :icon="ChevronLeft"
+        label="Previous frame"
+        :hint="hintOf('previousFrame')"
+        @click="step(-1)"
+      />
+      <IconButton
+        :icon="isPlaying ? Pause : Play"
+        :label="isPlaying ? 'Pause' : 'Play on the panel'"
+        :hint="hintOf('play')"
+        @click="togglePlay"
+      />
+      <IconButton :icon="ChevronRight" label="Next frame" :hint="hintOf('nextFrame')" @click="step(1)" />
+    </span>
+    <input
+      type="range"
+      aria-label="Frame"
+      min="1"
+      :max="count"
+      :value="frame + 1"
+      @input="images.animate(Number(textOf($event)) - 1)"
+    />
+    <span class="count">{{ frame + 1 }} of {{ count }}</span>
+    <template v-if="millis !== undefined">
+      <NumberField
+        label="Frame time in ms"
+        :value="millis"
+        :min="FRAME_MILLIS.least"
+        :max="FRAME_MILLIS.most"
+        :disabled="isPlaying"
+        @change="setTime(frame, $event)"
+      />
+      <span class="muted">ms</span>
+      <button
+        class="button small"
+        title="Give every frame this time"
+        :disabled="images.chosen?.frames.every((each) => each.millis === millis)"
+        @click="setTime(null, millis)"
+      >
+        For all
+      </button>
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.toolbar {
+  height: 40px;
+  border-top: 1px solid var(--line);
+  border-bottom: 0;
+}
+
+.buttons {
+  display: flex;
+}
+
+[type='range'] {
+  flex: 1;
+  width: 0;
+}
+
+[type='number'] {
+  width: 66px;
+}
+
+.count {
+  min-width: 58px;
+  font-variant-numeric: tabular-nums;
+  text-align: right;
+}
+</style>

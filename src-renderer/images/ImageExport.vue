@@ -1,0 +1,118 @@
+<script setup lang="ts">
+import { Copy, Download } from '@lucide/vue'
+import { computed, shallowRef } from 'vue'
+import type { ImageExport } from '@shared/contract/images'
+import { drawLayers } from '@shared/images/layers'
+import { IMAGE_TARGETS, IMAGE_TARGET_NAMES } from '@shared/images/targets'
+import { counted } from '@shared/words'
+import { call } from '../api/client'
+import { useEditQueue } from '../api/edit-queue'
+import CodePane from '../export/CodePane.vue'
+import LossList from '../export/LossList.vue'
+import { copyText, receive } from '../files/transfers'
+import { useFollower } from '../fonts/use-follower'
+import { useStudio } from '../shell/studio-store'
+import { textOf } from '../ui/form-values'
+import SegmentedChoice from '../ui/SegmentedChoice.vue'
+import DotStage from './DotStage.vue'
+import { useImages } from './images-store'
+import { useLayers } from './layers-store'
+
+const SUBJECTS = [
+  { value: false, label: 'This image' },
+  { value: true, label: 'The whole screen' },
+]
+
+const { state } = useStudio()
+const images = useImages()
+const layers = useLayers()
+const queue = useEditQueue()
+const written = shallowRef<ImageExport>()
+const choice = computed(() => ({ id: images.viewedId, target: images.target }))
+const dots = computed(() =>
+  images.exportsScreen || !images.dots ? drawLayers(layers.composition, 0) : images.dots,
+)
+
+const stale = useFollower([choice, () => layers.composition], async () => {
+  written.value = await call('imageExport', choice.value)
+})
+
+const summary = computed(() => {
+  const bytes = written.value?.dataBytes
+  return `${dots.value.width} × ${dots.value.height}${bytes ? `, ${counted(bytes, 'byte')}` : ''}`
+})
+
+function rename(name: string): void {
+  const id = images.chosen?.id
+  if (id && name) queue.enqueue(undefined, () => call('renameImage', { id, name }))
+}
+</script>
+
+<template>
+  <div v-if="images.chosen" class="facts">
+    <SegmentedChoice
+      v-if="state.layers.length"
+      label="What to export"
+      :options="SUBJECTS"
+      :value="images.exportsScreen"
+      @choose="images.wantsScreen = $event"
+    />
+    <label v-if="!images.exportsScreen">
+      Name
+      <input
+        type="text"
+        maxlength="100"
+        spellcheck="false"
+        :value="images.chosen.name"
+        @change="rename(textOf($event).trim())"
+      />
+    </label>
+  </div>
+  <div class="toolbar">
+    <select v-model="images.target" aria-label="Format">
+      <option v-for="name in IMAGE_TARGET_NAMES" :key="name" :value="name">{{ IMAGE_TARGETS[name] }}</option>
+    </select>
+    <span class="spacer summary">{{ summary }}</span>
+    <button class="button" :disabled="!written?.text || stale" @click="copyText(written?.text ?? '')">
+      <Copy />Copy
+    </button>
+    <button
+      class="button primary"
+      :disabled="!written"
+      @click="receive(queue.settled().then(() => call('saveImage', choice)))"
+    >
+      <Download />Save file
+    </button>
+  </div>
+  <LossList :losses="written?.losses ?? []" />
+  <DotStage v-if="written?.text === null" class="spacer" :bitmap="dots" />
+  <CodePane v-else :text="written?.text ?? ''" :comments="images.target === 'framebuf' ? 'hash' : 'c'" />
+</template>
+
+<style scoped>
+.facts,
+label {
+  display: flex;
+  gap: 12px;
+  align-items: center;
+}
+
+.facts {
+  height: 36px;
+  padding: 8px 12px 0;
+}
+
+label {
+  flex: 1;
+  gap: 6px;
+}
+
+input {
+  flex: 1;
+  width: 0;
+}
+
+.summary {
+  font-variant-numeric: tabular-nums;
+}
+</style>

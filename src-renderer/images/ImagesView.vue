@@ -1,0 +1,68 @@
+<script setup lang="ts">
+import { useEventListener } from '@vueuse/core'
+import { computed, onUnmounted, watch } from 'vue'
+import { timingOf } from '@shared/images/layers'
+import { useLayout } from '../shell/layout-store'
+import { useStudio } from '../shell/studio-store'
+import { takesText } from '../ui/form-values'
+import AdjustPane from './AdjustPane.vue'
+import ArrayDialog from './ArrayDialog.vue'
+import BlankImageDialog from './BlankImageDialog.vue'
+import FrameBar from './FrameBar.vue'
+import ImageBar from './ImageBar.vue'
+import ImageExport from './ImageExport.vue'
+import { useImages } from './images-store'
+import PlacePane from './PlacePane.vue'
+import StartPane from './StartPane.vue'
+import TouchPane from './TouchPane.vue'
+
+/** Eight numbers or escapes in a row. */
+const ARRAY = /(?:\b(?:0x[\da-f]{1,4}|0?b[01]{1,8}|\d{1,3}) ?,\s*){7}|(?:\\x[\da-f]{2}.?){8}/i
+
+const { state } = useStudio()
+const images = useImages()
+const layout = useLayout()
+const frameCount = computed(() =>
+  images.viewedId === null ? timingOf(state).length : (images.chosen?.frames.length ?? 1),
+)
+
+watch(
+  () => images.viewedId,
+  (id) => images.view(id),
+  { immediate: true },
+)
+// Nothing is left playing where there is no button to pause it.
+watch(frameCount, (count) => count === 1 && images.animate(0))
+onUnmounted(() => {
+  images.view(null)
+  images.animate(0)
+})
+
+// Here a pasted array is a picture, where the rest of the window would take it for an init.
+useEventListener(
+  'paste',
+  (event) => {
+    const text = event.clipboardData?.getData('text/plain') ?? ''
+    if (takesText(event.target) || !ARRAY.test(text)) return
+    event.stopPropagation()
+    event.preventDefault()
+    images.arrayText = text
+    layout.dialog = 'imageArray'
+  },
+  { capture: true },
+)
+</script>
+
+<template>
+  <section class="view" aria-label="Images">
+    <ImageBar />
+    <PlacePane v-if="images.pane === 'place'" />
+    <ImageExport v-else-if="images.pane === 'export' && (images.chosen || state.layers.length)" />
+    <StartPane v-else-if="!images.chosen || !images.adjustments || !images.dots" />
+    <TouchPane v-else-if="images.pane === 'touch'" :image="images.chosen" :dots="images.dots" />
+    <AdjustPane v-else :adjustments="images.adjustments" :dots="images.dots" />
+    <FrameBar v-if="frameCount > 1" :count="frameCount" />
+    <ArrayDialog v-if="layout.dialog === 'imageArray'" @close="layout.dialog = undefined" />
+    <BlankImageDialog v-if="layout.dialog === 'blankImage'" @close="layout.dialog = undefined" />
+  </section>
+</template>

@@ -1,0 +1,144 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { exportedPart } from '@shared/fonts/project-font'
+import { missingFrom, missingWords } from '@shared/fonts/subset'
+import { FARTHEST, LONGEST_TEXT, inkOf, type Layer } from '@shared/images/layers'
+import { useFonts } from '../fonts/fonts-store'
+import { useTyping } from '../fonts/use-typing'
+import { useStudio } from '../shell/studio-store'
+import { textOf } from '../ui/form-values'
+import NumberField from '../ui/NumberField.vue'
+import SegmentedChoice from '../ui/SegmentedChoice.vue'
+import { useLayers } from './layers-store'
+
+const BLENDS = [
+  { value: 'cover', label: 'Cover', hint: 'Hides what lies under its box' },
+  { value: 'light', label: 'Light', hint: 'Lights its dots, and leaves the rest' },
+  { value: 'dark', label: 'Dark', hint: 'Cuts its dots out of what lies under it' },
+  { value: 'flip', label: 'Flip', hint: 'Inverts what lies under its dots' },
+] as const
+
+const { layer } = defineProps<{ layer: Layer }>()
+const { state } = useStudio()
+const fonts = useFonts()
+const layers = useLayers()
+const typing = useTyping()
+
+const font = computed(() => fonts.all.find(({ id }) => layer.kind === 'text' && id === layer.font))
+const box = computed(() => inkOf(layer, layers.composition)?.box)
+const warning = computed(() => {
+  if (layer.kind === 'image') return box.value ? '' : 'The project no longer has this image.'
+  if (!font.value) return 'The project no longer has this font. Choose another.'
+  const missing = missingFrom(exportedPart(font.value).font, layer.text)
+  return missing.length ? missingWords(missing) : ''
+})
+
+function centre(): void {
+  if (!box.value) return
+  const { x, y, width, height } = box.value
+  const shift = (start: number, length: number, room: number): number =>
+    (((room - length) >> 1) - start) / layers.unitOf(layer)
+  layers.move(layer, { x: shift(x, width, state.panel.width), y: shift(y, height, state.panel.height) })
+}
+
+function type({ target }: Event): void {
+  if (layer.kind === 'text' && target instanceof HTMLTextAreaElement)
+    layers.replace({ ...layer, text: target.value }, typing.gesture)
+}
+</script>
+
+<template>
+  <div class="fields">
+    <div v-if="layer.kind === 'text'" class="words">
+      <textarea
+        aria-label="Text"
+        spellcheck="false"
+        data-edits-project
+        :maxlength="LONGEST_TEXT"
+        :value="layer.text"
+        @focus="typing.begin"
+        @input="type"
+      />
+      <select
+        aria-label="Font"
+        :value="layer.font"
+        @change="layers.replace({ ...layer, font: textOf($event) })"
+      >
+        <option v-if="!font" :value="layer.font">No font</option>
+        <option v-for="each in state.fonts" :key="each.id" :value="each.id">{{ each.font.name }}</option>
+      </select>
+    </div>
+    <div>
+      <span class="muted">x</span>
+      <NumberField
+        label="x"
+        :value="layer.x"
+        :min="-FARTHEST"
+        :max="FARTHEST"
+        @change="layers.replace({ ...layer, x: $event })"
+      />
+      <span class="muted">y</span>
+      <NumberField
+        label="y"
+        :value="layer.y"
+        :min="-FARTHEST"
+        :max="FARTHEST"
+        @change="layers.replace({ ...layer, y: $event })"
+      />
+      <button class="button small" :disabled="!box" @click="centre">Centre</button>
+    </div>
+    <div>
+      <SegmentedChoice
+        label="Blend"
+        :options="BLENDS"
+        :value="layer.blend"
+        @choose="layers.replace({ ...layer, blend: $event })"
+      />
+    </div>
+    <p v-if="warning" class="warning clipped" role="status" :title="warning">{{ warning }}</p>
+    <p v-else class="muted clipped">Drag it, or use the arrow keys. Shift moves by 8.</p>
+  </div>
+</template>
+
+<style scoped>
+.fields {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 6px;
+  align-content: start;
+  padding: 8px 12px 0;
+}
+
+.fields > div {
+  display: flex;
+  gap: 6px;
+  align-items: center;
+}
+
+.fields > .words {
+  align-items: start;
+}
+
+textarea {
+  flex: 3;
+  height: 48px;
+  padding-block: 4px;
+  resize: none;
+}
+
+select {
+  flex: 2;
+}
+
+input {
+  width: 60px;
+}
+
+p {
+  font-size: 12px;
+}
+
+.warning {
+  color: var(--warn);
+}
+</style>

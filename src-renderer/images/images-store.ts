@@ -1,0 +1,82 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import { frameOf, type Adjustments } from '@shared/images/image'
+import type { ImageTarget } from '@shared/images/targets'
+import { toRows, type Bitmap } from '@shared/pixels/bitmap'
+import { originalOf } from '@shared/project/image-edits'
+import { call } from '../api/client'
+import { useEditQueue } from '../api/edit-queue'
+import { useStudio } from '../shell/studio-store'
+
+/** The chosen image as the user has it. Main makes the dots, so only the controls and a stroke run ahead of it. */
+export const useImages = defineStore('images', () => {
+  const { state } = useStudio()
+  const queue = useEditQueue()
+  const wantedId = ref<string>()
+  const pane = ref<'adjust' | 'touch' | 'place' | 'export'>('adjust')
+  const target = ref<ImageTarget>('drawbitmap')
+  const wantsScreen = ref(false)
+  const arrayText = ref('')
+  const changesAhead = shallowRef<Partial<Adjustments>>()
+  const dotsAhead = shallowRef<Bitmap>()
+  const frameAhead = ref<number>()
+  queue.onSettled(() => (changesAhead.value = dotsAhead.value = frameAhead.value = undefined))
+
+  const chosen = computed(() => state.images.find(({ id }) => id === wantedId.value) ?? state.images.at(-1))
+  const original = computed(() => chosen.value && originalOf(state, chosen.value))
+  const adjustments = computed(() => chosen.value && { ...chosen.value.adjustments, ...changesAhead.value })
+  /** Of the whole animation, which may be longer than the chosen image. */
+  const playhead = computed(() => frameAhead.value ?? state.animation.frame)
+  const frame = computed(() => playhead.value % (chosen.value?.frames.length ?? 1))
+  const dots = computed(() => dotsAhead.value ?? (chosen.value && frameOf(chosen.value, frame.value)))
+  const exportsScreen = computed(() => !chosen.value || (wantsScreen.value && state.layers.length > 0))
+  /** The image that the panel is to show, or null while the work is on the whole screen. */
+  const viewedId = computed(() =>
+    pane.value === 'place' || (pane.value === 'export' && exportsScreen.value)
+      ? null
+      : (chosen.value?.id ?? null),
+  )
+
+  function choose(id: string): void {
+    wantedId.value = id
+    changesAhead.value = dotsAhead.value = undefined
+  }
+
+  function view(id = viewedId.value): void {
+    queue.enqueue('view', () => call('viewImage', { id }))
+  }
+
+  /** A test pattern that was chosen meanwhile gives way to the work. */
+  function keepInView(): void {
+    if (state.content.kind !== 'layers' && state.loneImage !== viewedId.value) view()
+  }
+
+  function adjust(changes: Partial<Adjustments>, gesture?: string): void {
+    const id = chosen.value?.id
+    if (!id) return
+    changesAhead.value = { ...changesAhead.value, ...changes }
+    keepInView()
+    queue.enqueue(gesture, () => call('adjustImage', { id, changes, gesture }))
+  }
+
+  function animate(from: number, playing = false): void {
+    frameAhead.value = from
+    dotsAhead.value = undefined
+    queue.enqueue('animate', () => call('animate', { frame: from, playing }))
+  }
+
+  function touch(drawn: Bitmap, gesture?: string): void {
+    const [id, at] = [chosen.value?.id, frame.value]
+    if (!id) return
+    if (state.animation.playing && frameAhead.value === undefined) animate(playhead.value)
+    dotsAhead.value = drawn
+    keepInView()
+    queue.enqueue(gesture, () => call('touchImage', { id, frame: at, rows: toRows(drawn), gesture }))
+  }
+
+  return {
+    ...{ pane, target, wantsScreen, arrayText, exportsScreen, viewedId },
+    ...{ chosen, original, adjustments, playhead, frame, dots },
+    ...{ choose, view, adjust, animate, touch },
+  }
+})

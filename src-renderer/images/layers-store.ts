@@ -1,0 +1,106 @@
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import { homeOf, stepOf } from '@shared/fonts/placement'
+import { exportedPart } from '@shared/fonts/project-font'
+import type { ProjectImage } from '@shared/images/image'
+import { FARTHEST, centredLayer, type Composition, type Layer } from '@shared/images/layers'
+import type { Point } from '@shared/pixels/drawing'
+import { call } from '../api/client'
+import { useEditQueue } from '../api/edit-queue'
+import { useFonts } from '../fonts/fonts-store'
+import { useStudio } from '../shell/studio-store'
+
+const newId = (): string => crypto.randomUUID().slice(0, 8)
+
+/** The screen's layers as the user has them. They run ahead of main's, so that a drag does not wait. */
+export const useLayers = defineStore('layers', () => {
+  const { state } = useStudio()
+  const fonts = useFonts()
+  const queue = useEditQueue()
+  const ahead = shallowRef<Layer[]>()
+  const wantedId = ref<string>()
+  queue.onSettled(() => (ahead.value = undefined))
+
+  const all = computed(() => ahead.value ?? state.layers)
+  const chosen = computed(() => all.value.find(({ id }) => id === wantedId.value) ?? all.value.at(-1))
+  const composition = computed<Composition>(() => ({
+    panel: state.panel,
+    layers: all.value,
+    images: state.images,
+    fonts: fonts.all,
+  }))
+
+  function choose(id: string): void {
+    wantedId.value = id
+  }
+
+  function set(layers: Layer[], gesture?: string): void {
+    ahead.value = layers
+    queue.enqueue(gesture, () => call('setLayers', { layers, gesture }))
+  }
+
+  function replace(layer: Layer, gesture?: string): void {
+    set(
+      all.value.map((each) => (each.id === layer.id ? layer : each)),
+      gesture,
+    )
+  }
+
+  /** Dots to one unit of a layer's coordinates: u8x8 counts in tiles. */
+  function unitOf(layer: Layer): number {
+    const font = layer.kind === 'text' ? fonts.all.find(({ id }) => id === layer.font) : undefined
+    return font ? stepOf(font.target) : 1
+  }
+
+  function move(layer: Layer, by: Point, gesture?: string): void {
+    const within = (place: number): number => Math.max(-FARTHEST, Math.min(FARTHEST, Math.round(place)))
+    replace({ ...layer, x: within(layer.x + by.x), y: within(layer.y + by.y) }, gesture)
+  }
+
+  function add(layer: Layer): void {
+    set([...all.value, layer])
+    choose(layer.id)
+  }
+
+  function addImage(image: ProjectImage): void {
+    add(centredLayer(newId(), image, state.panel))
+  }
+
+  function addText(): void {
+    const { chosen: font } = fonts
+    const at = homeOf({ font: exportedPart(font).font, target: font.target })
+    add({ kind: 'text', id: newId(), ...at, blend: 'cover', font: font.id, text: 'Text' })
+  }
+
+  function remove({ id }: Layer): void {
+    set(all.value.filter((each) => each.id !== id))
+  }
+
+  function restack(layer: Layer, by: number): void {
+    const others = all.value.filter(({ id }) => id !== layer.id)
+    others.splice(all.value.findIndex(({ id }) => id === layer.id) + by, 0, layer)
+    choose(layer.id)
+    set(others)
+  }
+
+  function labelOf(layer: Layer): string {
+    if (layer.kind === 'text') return layer.text.trim() ? `“${layer.text}”` : 'Empty text'
+    return state.images.find(({ id }) => id === layer.image)?.name ?? 'An image that is gone'
+  }
+
+  return {
+    all,
+    chosen,
+    composition,
+    choose,
+    set,
+    replace,
+    unitOf,
+    move,
+    addImage,
+    addText,
+    remove,
+    restack,
+    labelOf,
+  }
+})
