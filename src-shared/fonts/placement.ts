@@ -193,8 +193,3 @@ export function homeOf({ font, target }: Pick<Lettering, 'font' | 'target'>): Po
   if (target === 'gfx') return { x: 0, y: font.ascent - 1 }
   return { x: 0, y: target === 'u8g2' || target === 'bdf' ? font.ascent : 0 }
 }
-
-/** Dots to one step of the library's coordinates. */
-export function stepOf(target: FontTarget): number {
-  return target === 'u8x8' ? TILE : 1
-}

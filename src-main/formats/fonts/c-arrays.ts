@@ -67,7 +67,9 @@ function chosen(fonts: Found[], entry: string | undefined): Found {
 function read(text: string, entry: string | undefined): ReadFont {
   const source = new Source(text)
   const { definition, format } = chosen(fontsIn(source), entry)
-  const first = format.partsOf?.(source, definition)[0] ?? definition
+  const parts = format.partsOf?.(source, definition) ?? []
+  for (const part of [definition, ...parts]) if (part) source.checkWhole(part)
+  const first = parts[0] ?? definition
   const credits = creditsIn(source.commentsIn(first.from, first.start))
   const { glyphs, notes, ...line } = format.read(source, definition, credits.ascent)
   const { name = definition.name, copyright = '', charset = UNICODE } = credits

@@ -55,7 +55,7 @@ function read(source: Source, font: Definition): ArrayFont {
   for (const [index, row] of rows.slice(0, count).entries()) {
     const glyph = glyphOf(row, first + index)
     // The rest fill the gaps of the range.
-    if (glyph.advance || /[^0]/.test(glyph.bits)) glyphs.add(glyph)
+    if (glyph.advance || glyph.bits) glyphs.add(glyph)
   }
   const mismatch = `${table.name} has ${counted(rows.length, 'row')} for ${counted(count, 'code')}. They were numbered from the first code.`
   const descent = Math.min(lineHeight, Math.max(0, -boxAround(glyphs.sorted()).bottom))

@@ -17,12 +17,14 @@ export interface Definition {
   end: number
 }
 
-const STRING = String.raw`"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?`
+/** The bound keeps a search within its stack, and is more escapes than a whole CJK font has. */
+const STRING = String.raw`"[^"\\\n]*(?:\\[^][^"\\\n]*){0,1000000}"?`
 const CHARACTER = String.raw`'(?:[^'\\\n]|\\.[\da-fA-F]{0,2})'`
 /** A line comment ends with its line even after a backslash, which is how its writer meant it. */
 const COMMENT = String.raw`//.*|/\*[^]*?(?:\*/|$(?![^]))`
 const NOT_CODE = new RegExp(`${STRING}|${CHARACTER}|(${COMMENT})`, 'g')
 const LANDMARK = new RegExp(`(${STRING}|${CHARACTER})|[={};]`, 'g')
+const VALUE_START = /[\s#]*["{]/y
 const LONGEST_HEAD = 400
 
 function blank(text: string): string {
@@ -54,6 +56,11 @@ export class Source {
     return this.byName.get(name)
   }
 
+  checkWhole(definition: Definition): void {
+    const value = this.valueOf(definition)
+    if (value.startsWith('{') && !value.endsWith('}')) throw this.refusal(definition, 'is cut short')
+  }
+
   commentsIn(from: number, to: number): string[] {
     return [...this.text.slice(from, to).matchAll(NOT_CODE)].flatMap(([, comment]) => comment ?? [])
   }
@@ -71,7 +78,7 @@ export class Source {
   }
 
   numberIn(definition: Definition, element: string): number {
-    const [, sign, word = ''] = /^(?:\([\w ]+\)\s*)?([-+]?)\s*(\w+)$/.exec(element) ?? []
+    const [, sign, word = ''] = /^(?:\([\w ]+\)\s*)?(?:([-+])\s*)?(\w+)$/.exec(element) ?? []
     const number = numberOf(word) ?? this.macros.get(word)
     if (number === undefined) throw this.refusal(definition, `holds ${quoted(element)}, which is no number`)
     return sign === '-' ? 0 - number : number
@@ -80,7 +87,6 @@ export class Source {
   /** A list or a string, held to its declared size. */
   bytesOf(definition: Definition): Uint8Array {
     const value = this.valueOf(definition)
-    if (value.startsWith('{') && !value.endsWith('}')) throw this.refusal(definition, 'is cut short')
     const strings = /^[{\s]*"/.test(value) ? value.match(new RegExp(STRING, 'g')) : null
     const bytes = strings
       ? [...strings.flatMap(bytesIn), 0]
@@ -123,7 +129,7 @@ export class Source {
       return keyword === 'endif' || now !== undefined
     }
     return bare
-      .split(/^([ \t]*#(?:.*\\\n)*.*)/m)
+      .split(/^([ \t]*#(?:.*\\\n){0,9999}.*)/m)
       .map((part, index) => {
         if (index % 2 === 0) return dead ? blank(part) : part
         return obey(part) || dead ? blank(part) : `#${blank(part.slice(1))}`
@@ -153,7 +159,8 @@ export class Source {
   private define(head: string, from: number, start: number): Definition | undefined {
     const [, array, size] = /\b(\w+)\s*\[([^[\]]*)\]/.exec(head) ?? []
     const name = array ?? /\bGFXfont\s+(?:(?:const|PROGMEM)\s+)*(\w+)/.exec(head)?.[1]
-    if (!name) return undefined
+    VALUE_START.lastIndex = start
+    if (!name || !VALUE_START.test(this.code)) return undefined
     const definition = { name, head, size, from, start, end: this.code.length }
     this.definitions.push(definition)
     this.byName.set(name, definition)

@@ -43,6 +43,8 @@ function read(source: Source, definition: Definition, toldAscent: number | undef
 }
 
 export const u8x8Arrays: ArrayFormat = {
-  defines: ({ name, head }) => /^u8x8_font_/.test(name) || head.includes('U8X8_FONT_SECTION'),
+  // Some of u8g2's own fonts carry the section of u8x8.
+  defines: ({ name, head }) =>
+    name.startsWith('u8x8_font_') || (head.includes('U8X8_FONT_SECTION') && !name.startsWith('u8g2_font_')),
   read,
 }
