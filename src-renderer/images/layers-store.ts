@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
-import { homeOf, stepOf } from '@shared/fonts/placement'
+import { TILE } from '@shared/fonts/export-layout'
+import { homeOf } from '@shared/fonts/placement'
 import { exportedPart } from '@shared/fonts/project-font'
 import type { ProjectImage } from '@shared/images/image'
 import { FARTHEST, centredLayer, type Composition, type Layer } from '@shared/images/layers'
@@ -49,7 +50,7 @@ export const useLayers = defineStore('layers', () => {
   /** Dots to one unit of a layer's coordinates: u8x8 counts in tiles. */
   function unitOf(layer: Layer): number {
     const font = layer.kind === 'text' ? fonts.all.find(({ id }) => id === layer.font) : undefined
-    return font ? stepOf(font.target) : 1
+    return font?.target === 'u8x8' ? TILE : 1
   }
 
   function move(layer: Layer, by: Point, gesture?: string): void {

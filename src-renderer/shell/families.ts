@@ -27,6 +27,7 @@ export const FAMILIES: Record<Panel['family'], Family> = {
       'curves',
       'calibration',
       'fonts',
+      'images',
       'sequence',
       'compare',
       'panel',
