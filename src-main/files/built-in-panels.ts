@@ -23,6 +23,11 @@ export function builtInPanels(): Panel[] {
   return panels
 }
 
+/** By its id, so a built-in panel with a measured curve is one too. */
+export function isBuiltIn({ id }: Panel): boolean {
+  return builtInPanels().some((known) => known.id === id)
+}
+
 export function builtInPanel(id: string): Panel {
   const panel = builtInPanels().find((known) => known.id === id.trim().toLowerCase())
   if (panel) return panel

@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { builtInPanel } from '../files/built-in-panels'
+import { namedPanel } from '../files/named-panel'
+import { chooseOwnPanel } from '../studio/panel-handlers'
 import type { Workspace } from '../studio/workspace'
 
 export const openingSchema = z.object({
@@ -21,9 +22,10 @@ export function opener({ file, panel, ...options }: Opening): (workspace: Worksp
     if (file === undefined && panel === undefined) return ''
     // Recovered work is put aside, so that what was asked for does not land on top of it.
     const wasAside = workspace.open.dirty && (await workspace.startNew())
+    const named = panel === undefined ? undefined : await namedPanel(panel)
     const choosePanel = (): void => {
       const { open } = workspace
-      if (panel && builtInPanel(panel) !== open.project.panel) open.choosePanel(builtInPanel(panel))
+      if (named && named !== open.project.panel) chooseOwnPanel(open, named)
     }
     choosePanel()
     const report = file === undefined ? '' : await workspace.openPath(file, options)

@@ -1,4 +1,4 @@
-import type { Handlers } from '@shared/contract/contract'
+import type { HandlersOf } from '@shared/contract/contract'
 import type { FONT_CALLS, WrittenFont } from '@shared/contract/fonts'
 import { StudioError } from '@shared/errors'
 import { exportedPart, type ProjectFont } from '@shared/fonts/project-font'
@@ -18,7 +18,7 @@ function isQuick(entry: ProjectFont): boolean {
   return glyphs.reduce((dots, { width, height }) => dots + width * height + 16, 0) <= QUICK_DOTS
 }
 
-export function fontHandlersOf(studio: Studio): Pick<Handlers, keyof typeof FONT_CALLS> {
+export function fontHandlersOf(studio: Studio): HandlersOf<typeof FONT_CALLS> {
   const { workspace, options } = studio
   const project = (): Project => workspace.open.project
   const commit = (entry: ProjectFont, gesture?: string): void =>

@@ -15,6 +15,7 @@ import { wallClock, type Clock } from '../time/clock'
 
 export interface Simulation {
   wiring: string
+  controller: Panel['controller']
   panel: AnySimulatedPanel
   device: SimulatedDevice
   cablePulled: boolean
@@ -114,7 +115,13 @@ export class PortOpener {
     const simulated = familyOf(panel).simulate(panel, link, this.simulationClock)
     if (link.pins.supply) simulated.setSupplyLine?.(false)
     const device = kind.simulate(simulated, link, this.simulationClock)
-    return (this.simulation = { wiring, panel: simulated, device, cablePulled: false })
+    return (this.simulation = {
+      wiring,
+      controller: panel.controller,
+      panel: simulated,
+      device,
+      cablePulled: false,
+    })
   }
 }
 

@@ -4,24 +4,35 @@ import type { Glyph } from '@shared/fonts/font'
 import { patchBetween } from '@shared/fonts/patch'
 import type { ProjectFont } from '@shared/fonts/project-font'
 import { copyRam, ramPatches, type Ram } from '@shared/panels/chip-state'
-import type { LivePanel } from './live-panel'
+import type { Panel } from '@shared/panels/schema'
+import type { Emulator } from '../emulators/emulator'
+import type { BusLog } from './bus-log'
 
 const MOTION_INTERVAL_MS = 33
+
+/** What the preview is a picture of. */
+export interface Shown {
+  panel: Panel
+  emulator: Pick<Emulator, 'state' | 'moving'>
+}
+
+interface Subject {
+  readonly state: StudioState
+  readonly fonts: readonly ProjectFont[]
+  readonly shown: Shown
+  readonly live: { log: BusLog }
+}
 
 /** Tells the windows what has changed, once for each burst of changes. */
 export class Publisher {
   private readonly listeners = new Set<(event: StudioEvent) => void>()
   private told: Partial<StudioState> = {}
   private toldGlyphs = new Map<string, readonly Glyph[]>()
-  private drawn?: { panelId: string; signals: string; ram: Ram }
+  private drawn?: { panel: Panel; signals: string; ram: Ram }
   private pending?: NodeJS.Immediate
   private motion?: NodeJS.Timeout
 
-  constructor(
-    private readonly state: () => StudioState,
-    private readonly fonts: () => readonly ProjectFont[],
-    private readonly live: LivePanel,
-  ) {}
+  constructor(private readonly studio: Subject) {}
 
   subscribe(listener: (event: StudioEvent) => void): () => void {
     this.listeners.add(listener)
@@ -38,32 +49,27 @@ export class Publisher {
 
   flush(): void {
     this.stop()
-    const state = this.state()
+    const { state } = this.studio
     const changed = Object.entries(state).filter(
       ([key, value]) => this.told[key as keyof StudioState] !== value,
     )
-    // The glass matters most, but a window must know a panel before it gets a frame of it.
-    if (this.told.panel === state.panel) this.publishFrame()
+    // The glass matters most.
+    this.publishFrame()
     this.told = state
     this.publishGlyphs()
     if (changed.length) this.emit({ type: 'state', changes: Object.fromEntries(changed) })
-    this.publishFrame()
-    const rows = this.live.log.takeNew()
+    const rows = this.studio.live.log.takeNew()
     if (rows.length) this.emit({ type: 'log', rows })
-    if (this.live.preview.moving && this.listeners.size)
+    if (this.studio.shown.emulator.moving && this.listeners.size)
       this.motion = setTimeout(() => this.flush(), MOTION_INTERVAL_MS)
   }
 
   /** The frame that later patches build on, for a window that has just come. */
   wholeFrame(): Frame {
     this.flush()
-    const { ram, ...signals } = this.live.preview.state
-    return {
-      panelId: this.live.panel.id,
-      signals,
-      patches: ramPatches(undefined, this.drawn?.ram ?? ram),
-      whole: true,
-    }
+    const { panel, emulator } = this.studio.shown
+    const { ram, ...signals } = emulator.state
+    return { panel, signals, patches: ramPatches(undefined, this.drawn?.ram ?? ram) }
   }
 
   stop(): void {
@@ -73,7 +79,7 @@ export class Publisher {
   }
 
   private publishGlyphs(): void {
-    const glyphs = new Map(this.fonts().map(({ id, font }) => [id, font.glyphs]))
+    const glyphs = new Map(this.studio.fonts.map(({ id, font }) => [id, font.glyphs]))
     for (const [fontId, after] of glyphs) {
       const before = this.toldGlyphs.get(fontId)
       if (before !== after) this.emit({ type: 'glyphs', fontId, patch: patchBetween(before ?? [], after) })
@@ -82,13 +88,12 @@ export class Publisher {
   }
 
   private publishFrame(): void {
-    const { ram, ...signals } = this.live.preview.state
-    const panelId = this.live.panel.id
-    const sameChip = this.drawn?.panelId === panelId && this.drawn.ram.bytes.length === ram.bytes.length
-    const before = sameChip ? this.drawn : undefined
+    const { panel, emulator } = this.studio.shown
+    const { ram, ...signals } = emulator.state
+    const before = this.drawn?.panel === panel ? this.drawn : undefined
     const patches = ramPatches(before?.ram, ram)
-    this.drawn = { panelId, signals: JSON.stringify(signals), ram: copyRam(ram) }
+    this.drawn = { panel, signals: JSON.stringify(signals), ram: copyRam(ram) }
     if (patches.length || before?.signals !== this.drawn.signals)
-      this.emit({ type: 'frame', frame: { panelId, signals, patches, whole: !before } })
+      this.emit({ type: 'frame', frame: { ...(!before && { panel }), signals, patches } })
   }
 }

@@ -22,9 +22,7 @@ async function scan(): Promise<void> {
     <button class="button" :disabled="scanning" @click="scan">
       {{ scanning ? 'Scanning…' : 'Scan the bus' }}
     </button>
-    <p v-if="hits?.length === 0" class="muted">
-      Nothing answered. Check the panel's power and each wire of the table below.
-    </p>
+    <p v-if="hits?.length === 0" class="muted">Nothing answered. Check the panel's power and each wire.</p>
     <p v-for="{ address, guess } in hits" :key="address" class="hit">
       <span
         ><span class="mono">{{ hexLiteral(address) }}</span> answers{{

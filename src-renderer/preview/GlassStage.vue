@@ -12,6 +12,8 @@ import { RAM_KEY } from './ram-picture'
 /** The black rim around the dots, both sides together. */
 const RIM = 20
 
+/** For a panel that the user is to find out about, nothing is said of it. */
+defineProps<{ anonymous?: boolean }>()
 const preview = usePreview()
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas')
 const room = useElementSize(useTemplateRef<HTMLElement>('frame'), undefined, { box: 'border-box' })
@@ -89,7 +91,7 @@ const caption = computed(() => {
         <CharacterRam v-else-if="preview.chip?.family === 'character'" :chip="preview.chip" />
       </div>
     </div>
-    <p class="caption">
+    <p v-if="!anonymous" class="caption">
       <template v-if="preview.showsRam">
         <span v-for="{ label, colours } in RAM_KEY" :key="label">
           <i :style="{ background: `rgb(${colours[1].join()})` }" />{{ label }}

@@ -17,29 +17,23 @@ const COLOUR_ZOOMS = [0.25, 0.5, 1, 2, 4, 8]
 /** The emulator's state, as events bring it. The editors have no say in it. */
 export const usePreview = defineStore('preview', () => {
   const studio = useStudio()
-  const { state, panels } = studio
+  const { state } = studio
   const panel = shallowRef(state.panel)
   const chip = shallowRef<ChipState>()
   const glass = computed(() =>
     !chip.value || chip.value.family === 'micro' ? undefined : glassOf(panel.value, chip.value),
   )
 
-  function take({ panelId, signals, patches, whole }: Frame): void {
-    // For a moment after a change of panel, the emulator still runs the old one.
-    panel.value = [state.panel, panel.value, ...panels].find(({ id }) => id === panelId) ?? state.panel
-    const before = whole || !chip.value ? blankRam(controllerOf(panel.value)) : chip.value.ram
-    chip.value = { ...signals, ram: patchedRam(before, patches) }
+  function take(frame: Frame): void {
+    panel.value = frame.panel ?? panel.value
+    const before = frame.panel || !chip.value ? blankRam(controllerOf(panel.value)) : chip.value.ram
+    chip.value = { ...frame.signals, ram: patchedRam(before, frame.patches) }
   }
-  // A measured curve changes the panel's figures, and sends no frame.
-  watch(
-    () => state.panel,
-    (next) => next.id === panel.value.id && (panel.value = next),
-  )
   onEvent('frame', ({ frame }) => take(frame))
 
   const chosenSide = ref<Side>('glass')
   const side = computed({
-    get: () => (studio.family.sides.includes(chosenSide.value) ? chosenSide.value : 'glass'),
+    get: () => (studio.family.sides.includes(chosenSide.value) && !state.guide ? chosenSide.value : 'glass'),
     set: (next: Side) => (chosenSide.value = next),
   })
   const showsRam = computed(() => side.value === 'ram')

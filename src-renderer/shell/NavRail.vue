@@ -62,4 +62,11 @@ button[aria-current] {
   width: 18px;
   height: 18px;
 }
+
+@media (height < 790px) {
+  button {
+    gap: 1px;
+    padding: 5px 0 4px;
+  }
+}
 </style>

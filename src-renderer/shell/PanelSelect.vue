@@ -8,8 +8,13 @@ import { useStudio } from './studio-store'
 
 const { state, panels } = useStudio()
 
+const own = computed(() =>
+  [state.panel, ...state.ownPanels]
+    .filter((panel) => !panels.some(({ id }) => id === panel.id))
+    .sort((one, other) => one.name.localeCompare(other.name)),
+)
 const groups = computed((): Record<string, Panel[]> => ({
-  ...(!panels.some(({ id }) => id === state.panel.id) && { 'In this project': [state.panel] }),
+  ...(own.value.length > 0 && { 'In this project': own.value }),
   'Parts with a datasheet': panels.filter(({ kind }) => kind === 'part'),
   'Common modules': panels.filter(({ kind }) => kind === 'module'),
 }))

@@ -2,9 +2,11 @@
 import { call } from '../api/client'
 import { ACTIONS } from './actions'
 import { hintOf } from './keys'
+import { useLayout } from './layout-store'
 import { useStudio } from './studio-store'
 
 const { state } = useStudio()
+const layout = useLayout()
 </script>
 
 <template>
@@ -41,6 +43,13 @@ const { state } = useStudio()
     <button class="button small primary" @click="call('supplySwitched', {})">
       It is {{ state.supplyRequest.on ? 'on' : 'off' }}
     </button>
+  </div>
+  <div v-if="state.guide && layout.view !== 'guide'" class="banner">
+    <p class="spacer">
+      <strong>The bring-up guide has the panel.</strong> Edits reach it when the guide ends.
+    </p>
+    <button class="button small" @click="call('stopGuide', {})">Stop it</button>
+    <button class="button small primary" @click="layout.view = 'guide'">Go on</button>
   </div>
   <div v-if="state.hold" class="banner">
     <p class="spacer">

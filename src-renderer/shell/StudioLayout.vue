@@ -2,6 +2,7 @@
 import { useEventListener } from '@vueuse/core'
 import { watch, watchEffect } from 'vue'
 import { onEvent } from '../api/client'
+import GuidePane from '../bring-up/GuidePane.vue'
 import DropZone from '../files/DropZone.vue'
 import PasteDialog from '../files/PasteDialog.vue'
 import GlyphImportDialog from '../glyphs/GlyphImportDialog.vue'
@@ -61,7 +62,8 @@ onEvent('menu', ({ action }) => {
         <component :is="VIEWS[layout.view].component" class="current" />
       </KeepAlive>
     </main>
-    <ColourPane v-if="state.panel.family === 'micro'" class="preview" />
+    <GuidePane v-if="state.guide" :simulated="state.guide.simulated" class="preview" />
+    <ColourPane v-else-if="state.panel.family === 'micro'" class="preview" />
     <PreviewPane v-else class="preview" />
     <BottomDock class="dock" />
     <NoticeStack />

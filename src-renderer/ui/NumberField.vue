@@ -1,11 +1,16 @@
 <script setup lang="ts">
-const { value, min, max } = defineProps<{ label: string; value: number; min: number; max: number }>()
+const {
+  value,
+  min,
+  max,
+  step = 1,
+} = defineProps<{ label: string; value: number; min: number; max: number; step?: number }>()
 const emit = defineEmits<{ change: [value: number] }>()
 
 /** A number out of range becomes the nearest one in it. */
 function take({ target }: Event): void {
   if (!(target instanceof HTMLInputElement)) return
-  const typed = Math.round(target.valueAsNumber)
+  const typed = Number((Math.round(target.valueAsNumber / step) * step).toFixed(6))
   const next = Number.isNaN(typed) ? value : Math.max(min, Math.min(max, typed))
   target.value = String(next)
   emit('change', next)
@@ -20,6 +25,7 @@ function take({ target }: Event): void {
     :value
     :min
     :max
+    :step
     @change="take"
   />
 </template>

@@ -83,7 +83,7 @@ const microPanel = z.strictObject({
   power: z.array(z.strictObject({ cdPerM2: positive, hertz: positive, milliwatts: positive })).length(4),
 })
 
-const graphicPanel = z
+export const graphicPanel = z
   .strictObject({
     ...everyPanel,
     family: z.literal('graphic').default('graphic'),

@@ -7,6 +7,7 @@ it('says why an SSD1306 init scrambles an SH1106, and fixes it in a click', asyn
   const rows = async () => (await readGlass(page, 128, 64)).rows
   await page.getByLabel('Panel', { exact: true }).selectOption('sh1106-128x64')
   await page.getByText('SH1106, ').waitFor()
+  await expect.poll(async () => (await rows())[63]).toBe('#'.repeat(128))
   const right = await rows()
   await paste(page, 'cmd AE 8D 14 20 00 A1 C8\nclear\ncmd AF\ndraw stream column=0 page=0')
   const finding = page.locator('[data-rule=draw-recipe]')

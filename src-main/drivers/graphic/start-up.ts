@@ -18,6 +18,10 @@ function preamble({ panel, sequence: { init } }: Scene<GraphicPanel>): Step[] {
 }
 
 export function startUp(chip: GraphicEmulator, scene: Scene<GraphicPanel>, link: LinkTraits): Script {
+  if (scene.chipUnknown)
+    return new Script(chip, link).add(
+      scene.sequence.init.filter(({ kind }) => kind !== 'reset' || link.hasResetPin),
+    )
   return new Script(chip, link)
     .add(preamble(scene))
     .add(scene.sequence.init)

@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs'
 import { StudioError } from '@shared/errors'
 import { parseDefines } from '@shared/sequence/defines'
 import { builtInPanel } from '../../files/built-in-panels'
+import { isPanelPath } from '../../files/named-panel'
 import { readFile } from '../../files/disk'
 import { packagePath } from '../../files/package-root'
 import { defaultOptions } from '../../studio/defaults'
@@ -22,7 +23,8 @@ type WindowOptions = SourceOptions & { port?: string }
 
 async function openingOf(file: string | undefined, options: WindowOptions): Promise<Opening> {
   if (file !== undefined) await readFile(file)
-  const panel = options.panel === undefined ? undefined : builtInPanel(options.panel).id
+  const panel =
+    options.panel && (isPanelPath(options.panel) ? resolve(options.panel) : builtInPanel(options.panel).id)
   return {
     file,
     panel,

@@ -1,0 +1,82 @@
+import type { HandlersOf } from '@shared/contract/contract'
+import type { GUIDE_CALLS, GuideState } from '@shared/contract/guide'
+import { StudioError } from '@shared/errors'
+import type { Link } from '@shared/link/link'
+import { defaultSequence } from '@shared/panels/default-sequence'
+import { PANEL_EXTENSION, panelText } from '@shared/panels/panel-file'
+import { externalSupply, type GraphicPanel, type Panel } from '@shared/panels/schema'
+import { defaultLink } from '../bridges/link-rules'
+import { DEFAULT_BRIDGE, parseBridgeName } from '../bridges/registry'
+import { Guide } from '../bring-up/guide'
+import { practicePanel } from '../bring-up/practice'
+import { chooseOwnPanel } from './panel-handlers'
+import type { Workspace } from './workspace'
+
+/** The panel that a connection is opened for, and its link. */
+export interface Bench {
+  panel: Panel
+  link: Link
+}
+
+/** The bring-up guide, while it has the panel. It is no part of the project until its result is taken. */
+export class GuideDesk {
+  guide?: Guide
+  /** A practice has a simulated bench of its own, so that no hardware gets its patterns. */
+  practice?: Bench
+  private told?: { of: Guide['state']; state: GuideState }
+
+  constructor(private readonly workspace: Workspace) {}
+
+  get state(): GuideState | null {
+    if (!this.guide) return null
+    const simulated = (this.practice ?? this.workspace.open.project).link.bridge.startsWith('sim:')
+    if (this.told?.of !== this.guide.state || this.told.state.simulated !== simulated)
+      this.told = { of: this.guide.state, state: { ...this.guide.state, simulated } }
+    return this.told.state
+  }
+
+  stop(): void {
+    this.guide = this.practice = undefined
+  }
+
+  readonly handlers: HandlersOf<typeof GUIDE_CALLS> = {
+    startGuide: ({ practice }) => {
+      const { panel } = this.workspace.open.project
+      if (panel.family !== 'graphic')
+        throw new StudioError(
+          'bad-call',
+          'The guide is for graphic panels.',
+          'Choose any graphic panel first.',
+        )
+      const hidden = practice && practicePanel(practice.seed)
+      this.practice = hidden && { panel: hidden, link: defaultLink(parseBridgeName(DEFAULT_BRIDGE), hidden) }
+      this.guide = new Guide({ hidden, ownSupply: externalSupply(hidden ?? panel)?.volts !== undefined })
+    },
+    answerGuide: ({ answer }) => this.running.answer(answer),
+    nudgeGuide: ({ by }) => this.running.nudge(by),
+    stopGuide: () => this.stop(),
+    takeGuidePanel: () => {
+      chooseOwnPanel(this.workspace.open, this.result, (project) => ({
+        ...project,
+        sequence: defaultSequence(project.panel),
+      }))
+      this.stop()
+    },
+    saveGuidePanel: () => this.workspace.hand(PANEL_EXTENSION, panelText(this.result), this.result.id),
+  }
+
+  private get running(): Guide {
+    if (this.guide) return this.guide
+    throw new StudioError('bad-call', 'The guide is not running.', 'Start it.')
+  }
+
+  /** The guide cannot see a supply's volts or the logic's limits, so those that the user chose to start with stay. */
+  private get result(): GraphicPanel {
+    const { result } = this.running
+    if (!result)
+      throw new StudioError('bad-call', 'The guide has not found the panel yet.', 'Answer its questions.')
+    const { panel } = this.practice ?? this.workspace.open.project
+    const supply = result.supply.from === 'external' && externalSupply(panel)?.volts
+    return { ...result, logic: panel.logic, ...(supply && { supply: { from: 'external', volts: supply } }) }
+  }
+}

@@ -1,0 +1,82 @@
+import type { HandlersOf } from '@shared/contract/contract'
+import type { PANEL_CALLS } from '@shared/contract/panels'
+import { StudioError } from '@shared/errors'
+import { refittedLines } from '@shared/panels/own-init'
+import { PANEL_EXTENSION, panelText } from '@shared/panels/panel-file'
+import type { GraphicPanel, Panel } from '@shared/panels/schema'
+import type { Project } from '@shared/project/project'
+import { sequenceLines } from '@shared/sequence/steps-writer'
+import { DEFAULT_PANEL, builtInPanel, builtInPanels, isBuiltIn } from '../files/built-in-panels'
+import type { OpenProject } from './open-project'
+import type { Workspace } from './workspace'
+
+const isSame = (one: Panel, other: Panel): boolean => JSON.stringify(one) === JSON.stringify(other)
+const knownTo = ({ panel, ownPanels }: Project): Panel[] => [panel, ...ownPanels, ...builtInPanels()]
+
+export function panelById(project: Project, id: string): Panel {
+  const own = [project.panel, ...project.ownPanels].find((panel) => panel.id === id && !isBuiltIn(panel))
+  return own ?? builtInPanel(id)
+}
+
+function withFreeId(project: Project, panel: Panel): Panel {
+  const taken = new Set(knownTo(project).map(({ id }) => id))
+  const stem = isBuiltIn(panel) ? { id: `my-${panel.id}`, name: `My ${panel.name}` } : panel
+  let free = { ...panel, id: stem.id, name: stem.name }
+  for (let count = 2; taken.has(free.id); count++)
+    free = { ...panel, id: `${stem.id}-${count}`, name: `${stem.name} (${count})` }
+  return free
+}
+
+/** A panel from a file or the guide. It takes no other panel's place, though it may have that one's id. */
+export function chooseOwnPanel(open: OpenProject, panel: Panel, then?: (project: Project) => Project): Panel {
+  const chosen = knownTo(open.project).find((each) => isSame(each, panel)) ?? withFreeId(open.project, panel)
+  open.choosePanel(chosen, then)
+  return chosen
+}
+
+export function panelHandlersOf(workspace: Workspace): HandlersOf<typeof PANEL_CALLS> {
+  const project = (): Project => workspace.open.project
+
+  function own(): Panel {
+    const { panel } = project()
+    if (!isBuiltIn(panel)) return panel
+    throw new StudioError('bad-value', `The ${panel.name} is built in.`, 'Make a copy of it to change.')
+  }
+
+  /** Another panel is chosen, and the present one is not set aside. */
+  function replace(next: Panel): void {
+    const { id } = own()
+    const luminanceCurves = Object.fromEntries(
+      Object.entries(project().luminanceCurves).filter(([key]) => key !== id),
+    )
+    workspace.open.choosePanel(next, (chosen) => ({
+      ...chosen,
+      panel: next.id === id ? next : chosen.panel,
+      luminanceCurves,
+      ownPanels: chosen.ownPanels.filter((each) => each.id !== id),
+    }))
+  }
+
+  return {
+    copyPanel({ id }) {
+      const original = id === project().panel.id ? project().panel : panelById(project(), id)
+      workspace.open.choosePanel(withFreeId(project(), original))
+    },
+    editPanel({ panel }) {
+      const before = own()
+      if (before.family !== 'graphic' || panel.id !== before.id)
+        throw new StudioError('bad-value', 'Another panel is chosen now.', 'Make the change again.')
+      const sequence = refittedLines(before, panel)
+      const next: GraphicPanel = {
+        ...panel,
+        sequence,
+        sequenceFrom: sequence === before.sequence ? panel.sequenceFrom : 'assumed',
+      }
+      if (!isSame(next, before)) replace(next)
+    },
+    adoptSequence: () =>
+      replace({ ...own(), sequence: sequenceLines(project().sequence), sequenceFrom: 'assumed' }),
+    removePanel: () => replace(project().ownPanels.at(-1) ?? builtInPanel(DEFAULT_PANEL)),
+    savePanel: () => workspace.hand(PANEL_EXTENSION, panelText(project().panel), project().panel.id),
+  }
+}

@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { useTemplateRef, watch } from 'vue'
+import type { GuideStep } from '@shared/contract/guide'
+import BusScan from '../connection/BusScan.vue'
+import { useStudio } from '../shell/studio-store'
+import { answer } from './guide-calls'
+import LikenessPicture from './LikenessPicture.vue'
+
+const { step } = defineProps<{ step: Extract<GuideStep, { kind: 'question' }> }>()
+const { state } = useStudio()
+const heading = useTemplateRef<HTMLElement>('heading')
+
+// The button that was pressed is gone, and Tab is to lead to the first picture.
+watch([heading, () => step.title], () => heading.value?.focus(), { flush: 'post' })
+</script>
+
+<template>
+  <div v-if="step.dark" class="note" role="status">
+    <strong>{{ step.dark.title }}.</strong> {{ step.dark.advice }}
+    <BusScan v-if="step.dark.id === 'address' && state.link.bus === 'i2c'" class="scan" />
+  </div>
+  <div>
+    <h2 ref="heading" tabindex="-1">{{ step.title }}</h2>
+    <p class="muted">{{ step.advice }}</p>
+  </div>
+  <div class="options" :class="{ small: step.dark }" role="group" aria-label="Pictures">
+    <button v-for="(option, index) in step.options" :key="option.label" @click="answer(index)">
+      <LikenessPicture :likeness="option" />
+      {{ option.label }}
+    </button>
+  </div>
+  <div class="buttons">
+    <button v-if="step.offersDark" class="button" @click="answer('dark')">
+      {{ !step.dark ? 'The glass is dark' : step.dark.isLast ? 'Send it again' : 'Still dark' }}
+    </button>
+    <button class="button" @click="answer('none')">None of these</button>
+  </div>
+</template>
+
+<style scoped>
+.options {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 286px));
+  gap: 10px;
+}
+
+.options.small {
+  grid-template-columns: repeat(4, minmax(0, 150px));
+  gap: 4px;
+  font-size: 12px;
+}
+
+.options button {
+  display: grid;
+  gap: 4px;
+  align-content: start;
+  padding: 6px;
+  border: 1px solid var(--edge);
+  border-radius: 8px;
+}
+
+.options button:hover {
+  border-color: var(--accent);
+  background: var(--accent-soft);
+}
+
+.scan {
+  margin-top: 6px;
+}
+</style>

@@ -1,0 +1,77 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue'
+import { computed } from 'vue'
+import type { GuideStep } from '@shared/contract/guide'
+import { describePanel } from '@shared/panels/describe'
+import { call } from '../api/client'
+import { receive } from '../files/transfers'
+import { useLayout } from '../shell/layout-store'
+import { useNotices } from '../shell/notices-store'
+import { useStudio } from '../shell/studio-store'
+import { practise } from './guide-calls'
+
+const { step } = defineProps<{ step: Extract<GuideStep, { kind: 'done' }> }>()
+const { state } = useStudio()
+
+const init = computed(() => {
+  const lines = step.panel.sequence
+  return lines
+    .slice(0, lines.indexOf('[sleep]'))
+    .map((line) => line.replace(/^cmd /, ''))
+    .join(' · ')
+})
+
+async function take(): Promise<void> {
+  await call('takeGuidePanel', {})
+  if (state.guide) return
+  useLayout().view = 'panel'
+  useNotices().tell(`The ${state.panel.name} and its init are the project's. Set its colour and dots here.`)
+}
+</script>
+
+<template>
+  <h2>It is an {{ step.panel.name.replace(/^My /, '') }}</h2>
+  <dl>
+    <dt>Found</dt>
+    <dd data-panel="found">{{ describePanel(step.panel) }}</dd>
+    <template v-if="step.hidden">
+      <dt>Hidden</dt>
+      <dd data-panel="hidden">{{ step.hidden }}</dd>
+    </template>
+    <template v-if="step.sameAs">
+      <dt>Wired like</dt>
+      <dd>The built-in {{ step.sameAs }}</dd>
+    </template>
+    <dt>Init</dt>
+    <dd class="mono">{{ init }}</dd>
+  </dl>
+  <p class="muted">
+    Contrast, clock and pre-charge are at the chip's reset values; tune them under Registers. No pattern tells
+    an SPD0301 from an SSD1309, or an SP5090 from an SH1106.
+  </p>
+  <div class="buttons">
+    <button class="button primary" @click="take">Use this panel and init</button>
+    <button class="button" @click="receive(call('saveGuidePanel', {}))">
+      <Download />Save the panel file
+    </button>
+    <button v-if="step.hidden" class="button" @click="practise">Practise again</button>
+  </div>
+</template>
+
+<style scoped>
+dl {
+  display: grid;
+  grid-template-columns: auto 1fr;
+  gap: 6px 14px;
+  align-items: baseline;
+  margin: 0;
+}
+
+dt {
+  color: var(--muted);
+}
+
+dd {
+  margin: 0;
+}
+</style>

@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Likeness } from '@shared/contract/guide'
+import { fromRows } from '@shared/pixels/bitmap'
+import { runPath } from '../ui/dot-paths'
+
+/** Every picture has the room of the largest glass, so that a small glass looks small. */
+const ROOM = { width: 136, height: 68 } as const
+
+const { likeness, scale = 2 } = defineProps<{ likeness: Likeness; scale?: number }>()
+const bitmap = computed(() => fromRows(likeness.rows))
+const place = computed(
+  () => `translate(${(ROOM.width - bitmap.value.width) >> 1} ${(ROOM.height - bitmap.value.height) >> 1})`,
+)
+</script>
+
+<template>
+  <svg :viewBox="`0 0 ${ROOM.width} ${ROOM.height}`" :width="scale * ROOM.width" aria-hidden="true">
+    <g :transform="place">
+      <rect :width="bitmap.width" :height="bitmap.height" />
+      <path :d="runPath(bitmap)" :opacity="likeness.dim ? 0.2 : 1" />
+    </g>
+  </svg>
+</template>
+
+<style scoped>
+svg {
+  display: block;
+  max-width: 100%;
+  border-radius: 4px;
+  background: var(--glass);
+}
+
+rect {
+  fill: var(--dot-dark);
+}
+
+path {
+  fill: var(--dot-lit);
+}
+</style>

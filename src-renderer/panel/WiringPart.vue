@@ -1,0 +1,117 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { RAM_ROWS } from '@shared/controllers/controller'
+import { controllerOf } from '@shared/controllers/registry'
+import { geometryOf } from '@shared/panels/geometry'
+import type { GraphicPanel } from '@shared/panels/schema'
+import { textOf } from '../ui/form-values'
+import NumberField from '../ui/NumberField.vue'
+import { usePanelEdit } from './panel-store'
+import PanelPart from './PanelPart.vue'
+
+const { panel } = defineProps<{ panel: GraphicPanel }>()
+const { edit } = usePanelEdit()
+const chip = computed(() => controllerOf(panel))
+const geometry = computed(() => geometryOf(panel))
+
+const axes = computed(() => {
+  const { wiring, width, height } = panel
+  return [
+    {
+      name: 'columns',
+      title: 'Columns',
+      signal: 'SEG',
+      lowest: 'lowestSegment',
+      falls: 'segmentsFall',
+      spare: chip.value.ramColumns - width,
+      ends: `${wiring.leftSegment} on the left, ${wiring.rightSegment} on the right`,
+    },
+    {
+      name: 'rows',
+      title: 'Rows',
+      signal: 'COM',
+      lowest: 'lowestCom',
+      falls: 'comsFall',
+      spare: RAM_ROWS - height,
+      ends: `${wiring.topCom} on top, ${wiring.bottomCom} at the bottom`,
+    },
+  ] as const
+})
+
+/** What the user has set is no longer assumed. */
+function settled(
+  axis: 'rows' | 'columns',
+  changes: Partial<GraphicPanel['wiring']> = {},
+): Partial<GraphicPanel> {
+  return {
+    wiring: { ...panel.wiring, ...changes, assumed: panel.wiring.assumed.filter((each) => each !== axis) },
+  }
+}
+</script>
+
+<template>
+  <PanelPart title="Size and wiring">
+    <span>Dots</span>
+    <div>
+      <NumberField
+        label="Width"
+        :value="panel.width"
+        :min="2"
+        :max="chip.ramColumns"
+        @change="edit({}, { width: $event })"
+      />
+      ×
+      <NumberField
+        label="Height"
+        :value="panel.height"
+        :min="2"
+        :max="RAM_ROWS"
+        @change="edit({}, { height: $event })"
+      />
+    </div>
+    <template v-for="{ name, title, signal, lowest, falls, spare, ends } in axes" :key="name">
+      <span>{{ title }} from</span>
+      <div>
+        <NumberField
+          :label="`Lowest ${signal}`"
+          :value="geometry[lowest]"
+          :min="0"
+          :max="spare"
+          @change="edit(settled(name), { [lowest]: $event })"
+        />
+        <label>
+          <input
+            type="checkbox"
+            :aria-label="`${title} reversed`"
+            :checked="geometry[falls]"
+            @change="edit(settled(name), { [falls]: !geometry[falls] })"
+          />
+          Reversed
+        </label>
+        <span class="muted">{{ signal }} {{ ends }}</span>
+        <span v-if="panel.wiring.assumed.includes(name)" class="tag">assumed</span>
+      </div>
+    </template>
+    <span>COM pins</span>
+    <div>
+      <select
+        aria-label="COM pins"
+        :value="panel.wiring.comPins"
+        @change="
+          edit(settled('rows', { comPins: textOf($event) === 'sequential' ? 'sequential' : 'alternative' }))
+        "
+      >
+        <option value="alternative">Alternative</option>
+        <option value="sequential">Sequential</option>
+      </select>
+      <label v-if="chip.settings.has('comSwap') || panel.wiring.comPins === 'sequential'">
+        <input
+          type="checkbox"
+          :checked="panel.wiring.comSwap"
+          @change="edit(settled('rows', { comSwap: !panel.wiring.comSwap }))"
+        />
+        Left and right swapped
+      </label>
+    </div>
+  </PanelPart>
+</template>

@@ -1,0 +1,36 @@
+import { defineStore } from 'pinia'
+import { computed, shallowRef } from 'vue'
+import { geometryOf, withGeometry, type Geometry } from '@shared/panels/geometry'
+import { graphicPanel, type GraphicPanel } from '@shared/panels/schema'
+import { describeIssues } from '@shared/validation'
+import { call } from '../api/client'
+import { useEditQueue } from '../api/edit-queue'
+import { useNotices } from '../shell/notices-store'
+import { useStudio } from '../shell/studio-store'
+
+/** The chosen graphic panel as the user has it. */
+export const usePanelEdit = defineStore('panel-edit', () => {
+  const { state, panels } = useStudio()
+  const queue = useEditQueue()
+  const ahead = shallowRef<GraphicPanel>()
+  queue.onSettled(() => (ahead.value = undefined))
+
+  const panel = computed(() => ahead.value ?? (state.panel.family === 'graphic' ? state.panel : undefined))
+  const isOwn = computed(() => !panels.some(({ id }) => id === state.panel.id))
+
+  function edit(changes: Partial<GraphicPanel>, geometry: Partial<Geometry> = {}): void {
+    if (!panel.value) return
+    const next = withGeometry({ ...panel.value, ...changes }, { ...geometryOf(panel.value), ...geometry })
+    const { error } = graphicPanel.safeParse(next)
+    if (error)
+      return useNotices().fail({
+        code: 'bad-value',
+        message: describeIssues(error),
+        hint: 'Nothing was changed.',
+      })
+    ahead.value = next
+    queue.enqueue(undefined, () => call('editPanel', { panel: next }))
+  }
+
+  return { panel, isOwn, edit }
+})

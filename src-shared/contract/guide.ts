@@ -1,0 +1,66 @@
+// The bring-up guide's calls, and what it shows.
+
+import { z } from 'zod'
+import type { GraphicPanel } from '../panels/schema'
+import { action, index, returning } from './call'
+import type { Delivery } from './state'
+
+export const EDGES = ['left', 'right', 'top', 'bottom'] as const
+export type Edge = (typeof EDGES)[number]
+
+/** What the glass of one candidate would show. */
+export interface Likeness {
+  label: string
+  /** Text art. */
+  rows: string[]
+  dim: boolean
+}
+
+/** One of the things to check on a panel that stays dark. */
+export interface DarkCheck {
+  id: 'power' | 'address' | 'reset' | 'pump' | 'reference' | 'supply'
+  title: string
+  advice: string
+  isLast: boolean
+}
+
+export type GuideStep =
+  | {
+      kind: 'question'
+      title: string
+      advice: string
+      options: Likeness[]
+      offersDark: boolean
+      dark: DarkCheck | null
+    }
+  /** `place` is the line's column or row of display RAM, and `example` the glass once it is right. */
+  | { kind: 'nudge'; edge: Edge; place: number; example: Likeness }
+  /** `hidden` says what a practice panel was. */
+  | { kind: 'done'; panel: GraphicPanel; sameAs: string | null; hidden: string | null }
+
+export interface GuideState {
+  practice: boolean
+  /** Whether the frames that the window gets are those of the panel being asked about. */
+  simulated: boolean
+  step: GuideStep
+  /** Questions answered so far, nudges aside. */
+  answered: number
+  /** Kinds of panel that fit the answers, whatever their size. */
+  candidates: number
+  canGoBack: boolean
+  /** Why a question is asked again. */
+  note: string | null
+}
+
+export const GUIDE_CALLS = {
+  /** The seed of a practice picks its hidden panel. */
+  startGuide: action({ practice: z.strictObject({ seed: z.int() }).optional() }),
+  /** A picture by its index, or one of the other buttons. `edge` says that the line is on the edge. */
+  answerGuide: action({ answer: z.union([index, z.enum(['none', 'dark', 'edge', 'back'])]) }),
+  /** Rightward or downward. */
+  nudgeGuide: action({ by: z.int().min(-132).max(132) }),
+  stopGuide: action({}),
+  /** Makes the panel that was found the project's, with its init. */
+  takeGuidePanel: action({}),
+  saveGuidePanel: returning<Delivery>()({}),
+}
