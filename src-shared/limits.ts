@@ -17,3 +17,6 @@ export const LIMITS = {
   nesting: 200,
   logRows: 100_000,
 } as const
+
+/** Pixels to the em of an outline font, and rows to the line of a blank one. */
+export const FONT_SIZES = { least: 4, usual: 16, most: 256 } as const

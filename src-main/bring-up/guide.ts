@@ -44,13 +44,16 @@ function sameAsBuiltIn(found: GraphicPanel): string | null {
 export class Guide {
   /** What the panel is to show now. */
   scene: Scene<GraphicPanel>
-  state: Omit<GuideState, 'simulated'>
+  private described?: Omit<GuideState, 'simulated'>
   private progress = START
   private readonly past: Progress[] = []
 
   constructor(readonly bench: GuideBench) {
     this.scene = sceneAt(START, bench.ownSupply)
-    this.state = this.describe()
+  }
+
+  get state(): Omit<GuideState, 'simulated'> {
+    return (this.described ??= this.describe())
   }
 
   /** The panel that was found, once the user has confirmed it. */
@@ -77,7 +80,7 @@ export class Guide {
   private goTo(progress: Progress): void {
     this.progress = progress
     this.scene = sceneAt(progress, this.bench.ownSupply)
-    this.state = this.describe()
+    this.described = undefined
   }
 
   private describe(): Guide['state'] {

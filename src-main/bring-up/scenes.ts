@@ -37,14 +37,16 @@ function litScene(traits: Traits, edges: Edges, pump: boolean): Scene<GraphicPan
 
 /** The edges found so far and the one being moved, over sparse dots that show where the glass is. */
 function borderPicture(scene: Scene, edges: Edges, shown: readonly Edge[]): Bitmap {
-  const on = (names: readonly Edge[], place: number, count: number): boolean =>
-    names.some((edge) => shown.includes(edge) && edges[edge] % count === place)
+  const placeOf = (edge: Edge): number => (shown.includes(edge) ? edges[edge] : NaN)
+  const [left, right, top, bottom] = [
+    placeOf('left'),
+    placeOf('right'),
+    placeOf('top'),
+    placeOf('bottom') % RAM_ROWS,
+  ]
   return bitmapFrom(
     scene.panel,
-    (x, y) =>
-      on(['left', 'right'], x, Infinity) ||
-      on(['top', 'bottom'], y, RAM_ROWS) ||
-      (x % 6 === 3 && y % 8 === 4),
+    (x, y) => x === left || x === right || y === top || y === bottom || (x % 6 === 3 && y % 8 === 4),
   )
 }
 

@@ -1,6 +1,7 @@
 import type { HandlersOf } from '@shared/contract/contract'
 import type { FONT_CALLS, WrittenFont } from '@shared/contract/fonts'
 import { StudioError } from '@shared/errors'
+import { fontIdentifier } from '@shared/fonts/export-layout'
 import { exportedPart, type ProjectFont } from '@shared/fonts/project-font'
 import { blankFont } from '@shared/fonts/starter'
 import { editedFont, fontOf, newcomer, withFont, withoutFont } from '@shared/project/font-edits'
@@ -90,8 +91,11 @@ export function fontHandlersOf(studio: Studio): HandlersOf<typeof FONT_CALLS> {
     writeFont: ({ id }) => written(fontOf(project(), id)),
     async saveFont({ id }) {
       const entry = fontOf(project(), id)
-      const stem = entry.font.name.replace(/[^\p{L}\p{N}]+/gu, '_').toLowerCase() || 'font'
-      return workspace.hand(FONT_WRITERS[entry.target].extension, (await written(entry)).text, stem)
+      return workspace.hand(
+        FONT_WRITERS[entry.target].extension,
+        (await written(entry)).text,
+        fontIdentifier(entry.font),
+      )
     },
   }
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { FONT_SIZES } from '@shared/contract/fonts'
+import { FONT_SIZES } from '@shared/limits'
 import { call } from '../api/client'
 import NumberField from '../ui/NumberField.vue'
 import { expectFont } from './opened-font'

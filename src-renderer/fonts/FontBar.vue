@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CopyPlus, FilePlus, FolderOpen, Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
-import { FONT_SIZES } from '@shared/contract/fonts'
+import { FONT_SIZES } from '@shared/limits'
 import { call } from '../api/client'
 import { useEditQueue } from '../api/edit-queue'
 import { ACTIONS } from '../shell/actions'

@@ -4,11 +4,9 @@ import { z } from 'zod'
 import type { Failure } from '../errors'
 import { codeSchema, fontHeaderSchema, fontUseSchema, glyphSchema } from '../fonts/project-font'
 import type { FontTarget } from '../fonts/targets'
-import { LIMITS } from '../limits'
+import { FONT_SIZES, LIMITS } from '../limits'
 import { action, name, reported, returning } from './call'
 import type { Delivery } from './state'
-
-export const FONT_SIZES = { least: 4, most: 256 } as const
 
 export interface FontCost {
   target: FontTarget

@@ -9,9 +9,8 @@ export interface Bitmap extends Size {
 }
 
 export function bitmapFrom({ width, height }: Size, isLit: (x: number, y: number) => boolean): Bitmap {
-  const dots = Uint8Array.from({ length: width * height }, (_, index) =>
-    Number(isLit(index % width, Math.floor(index / width))),
-  )
+  const dots = new Uint8Array(width * height)
+  for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) if (isLit(x, y)) dots[y * width + x] = 1
   return { width, height, dots }
 }
 
@@ -32,9 +31,11 @@ export function centred(bitmap: Bitmap, size: Size): Bitmap {
 
 /** Text art: `#` is lit and `.` dark. */
 export function toRows({ width, height, dots }: Bitmap): string[] {
-  return Array.from({ length: height }, (_, y) =>
-    Array.from(dots.subarray(y * width, (y + 1) * width), (dot) => (dot ? '#' : '.')).join(''),
-  )
+  return Array.from({ length: height }, (_, y) => {
+    let row = ''
+    for (let x = 0; x < width; x++) row += dots[y * width + x] ? '#' : '.'
+    return row
+  })
 }
 
 export function fromRows(rows: readonly string[]): Bitmap {

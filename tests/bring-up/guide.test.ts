@@ -127,7 +127,7 @@ describe('a person who sees only the glass', () => {
       fc.asyncProperty(fc.noBias(anyWiring), fc.nat(5), fc.nat(2), async ({ hidden }, when, by) => {
         let asked = 0
         const slip = (answer, { options }) =>
-          asked++ === when && options.length > 1
+          asked++ === when && options.length > 1 && answer !== 'none'
             ? (answer + 1 + (by % (options.length - 1))) % options.length
             : answer
         expectToDrive((await bringUp(hidden, { slip })).found, hidden)

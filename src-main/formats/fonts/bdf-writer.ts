@@ -72,7 +72,7 @@ ${glyphs.map((glyph) => glyphText(glyph, size)).join('')}ENDFONT
 }
 
 export const bdfWriter: FontWriter = {
-  extension: 'bdf',
+  extension: '.bdf',
   encode: (font) => ({
     flashBytes: null,
     losses: (['name', 'copyright', 'charset'] as const)

@@ -1,4 +1,5 @@
 import type { FontFace, FontFaceProperties } from '@julusian/freetype2'
+import { FONT_SIZES } from '@shared/limits'
 import { StudioError, messageOf } from '@shared/errors'
 import { LAST_CODE, UNICODE } from '@shared/fonts/font'
 import { chooseFont } from './choose-font'
@@ -10,7 +11,6 @@ import { NAME_IDS, nameIn, stylesIn, withStandInNames, withSymbolMapSelected } f
 
 type FreeType = typeof import('@julusian/freetype2')
 
-export const OUTLINE_SIZES = { least: 4, usual: 16, most: 256 } as const
 /** Windows keeps the characters of a symbol font on this page of the private use area. */
 const SYMBOL_PAGE = 0xf0
 const PROGRESS_STEP = 256
@@ -28,7 +28,7 @@ async function loadFreeType(): Promise<FreeType> {
 }
 
 function checkSize(size: number): void {
-  const { least, most } = OUTLINE_SIZES
+  const { least, most } = FONT_SIZES
   if (Number.isInteger(size) && size >= least && size <= most) return
   throw new StudioError(
     'bad-value',
@@ -130,7 +130,7 @@ function asFreeType<T>(work: () => T): T {
 }
 
 async function readOutlines(bytes: Buffer, options: FontOptions): Promise<ReadFont> {
-  const wanted = options.size ?? OUTLINE_SIZES.usual
+  const wanted = options.size ?? FONT_SIZES.usual
   checkSize(wanted)
   const { font, name, style } = chooseFace(bytes, options.entry)
   const symbols = withSymbolMapSelected(font)

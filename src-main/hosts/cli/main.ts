@@ -1,118 +1,22 @@
 #!/usr/bin/env node
-import { existsSync, readFileSync } from 'node:fs'
-import { Command, CommanderError, Option } from 'commander'
-import { StudioError, isDeviceFailure, toFailure, type ImportChoice } from '@shared/errors'
-import { PATTERN_NAMES } from '@shared/pixels/patterns'
+import { readFileSync } from 'node:fs'
+import { Command, CommanderError } from 'commander'
+import { isDeviceFailure, toFailure, type ImportChoice } from '@shared/errors'
 import { packagePath } from '../../files/package-root'
-import { apply } from './apply'
-import { check } from './check'
-import { diff } from './diff'
-import { explain } from './explain'
-import { exportSequence } from './export'
-import { addFontCommand } from './font'
-import { addImageCommand } from './image'
-import { LINK_OPTIONS, WIRING_OPTIONS } from './link-options'
-import { bridges, formats, panels } from './lists'
-import type { SourceOptions } from './load'
 import { say, table } from './output'
-import { render } from './render'
-import { openWindow, serveInBrowser } from './window'
 
 const EXIT = { failure: 1, badInput: 2 } as const
 const CHOICE_WIDTH = 100
-const JSON_HELP = 'print the result as JSON'
 
-function repeatable(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value]
-}
-
-function withImportOptions(command: Command): Command {
-  return command
-    .option('--panel <id>', 'the panel, as `panels` lists it, or the path of a panel file')
-    .option('--entry <name>', 'the function or array to read')
-    .option('-D, --define <name=value>', 'a macro or variable that the source leaves open', repeatable)
-    .option('--with <file>', 'a further header or C file that the source needs', repeatable)
-}
-
-function withPictureOptions(command: Command): Command {
-  return command
-    .option('--image <picture>', 'a picture to draw after the init; light pixels are lit', repeatable)
-    .addOption(new Option('--pattern <name>', 'a test pattern to draw after the init').choices(PATTERN_NAMES))
-}
-
-function buildProgram(): Command {
+/** Loading them all would take longer than most commands run. */
+async function buildProgram(first = ''): Promise<Command> {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }
   const program = new Command('oled-studio').exitOverride().enablePositionalOptions().version(version)
-  const takingSource = (name: string, description: string, source = '[source]'): Command =>
-    withImportOptions(program.command(name).description(description))
-      .argument(
-        source,
-        `a project or any importable file, or - for standard input${source.startsWith('[') ? "; else the panel's own init" : ''}`,
-      )
-      .option(
-        '--set <field=value>',
-        'change a field or a quantity, as in contrast=0x80 or luminance=70',
-        repeatable,
-      )
-      .option('--text <text>', 'what a character panel is to show; \\n starts the second line')
-      .option('--json', JSON_HELP)
-
-  withImportOptions(program)
-    .description('Bring up and tune OLED panels. Without a command, opens the window.')
-    .argument('[file]', 'a project or any importable file')
-    .helpCommand(true)
-    .hook('preSubcommand', (root, command) => {
-      // Options typed before the command would otherwise be dropped without a word.
-      for (const [name, value] of Object.entries(root.opts())) command.setOptionValue(name, value)
-    })
-    .action((file: string | undefined, options: SourceOptions) => {
-      if (file === undefined || existsSync(file) || /[./\\]/.test(file)) return openWindow(file, options)
-      throw new StudioError(
-        'bad-value',
-        `"${file}" is neither a command nor a file.`,
-        'See oled-studio --help.',
-      )
-    })
-  withImportOptions(
-    program.command('serve').description('offer the studio to a browser, and print its address'),
-  )
-    .argument('[file]', 'a project or any importable file')
-    .option('--port <number>', 'the port on 127.0.0.1; any free one by default')
-    .action(serveInBrowser)
-
-  program.command('panels').description('list the panels').option('--json', JSON_HELP).action(panels)
-  program
-    .command('bridges')
-    .description('list the bridges, real and simulated')
-    .option('--json', JSON_HELP)
-    .action(bridges)
-  program
-    .command('formats')
-    .description('list what can be imported and exported')
-    .option('--json', JSON_HELP)
-    .action(formats)
-
-  takingSource('explain', 'decode each step, and give the final settings and the readouts').action(explain)
-  takingSource('check', 'say what is wrong with an init, and what the glass would show', '<source>')
-    .option('--fix', 'write the mended sequence as .steps')
-    .addOption(new Option('-o, --output <file>', 'write it here; implies --fix').implies({ fix: true }))
-    .action(check)
-  takingSource('diff', 'list the settings in which two inits end up different', '<source>')
-    .argument('<other>', 'the source to compare it with')
-    .action(diff)
-  withPictureOptions(takingSource('render', 'show the glass as it ends up'))
-    .option('-o, --output <file>', 'write a PNG in place of text')
-    .action(render)
-  const exporting = takingSource('export', 'write the sequence as code')
-    .requiredOption('--format <name>', 'as `formats` lists it')
-    .option('-o, --output <file>', 'write here in place of standard output')
-  for (const option of WIRING_OPTIONS) exporting.addOption(option)
-  exporting.action(exportSequence)
-  const applying = withPictureOptions(takingSource('apply', 'send the init and pictures to a panel'))
-  for (const option of LINK_OPTIONS) applying.addOption(option)
-  applying.action(apply)
-  addFontCommand(program)
-  addImageCommand(program)
+  if (first !== 'font' && first !== 'image') (await import('./panel-commands')).addPanelCommands(program)
+  // After any other first word, these two may still come, or be listed by the help.
+  const isOther = !first || program.commands.some((command) => command.name() === first)
+  if (!isOther && first !== 'image') (await import('./font')).addFontCommand(program)
+  if (!isOther && first !== 'font') (await import('./image')).addImageCommand(program)
   return program
 }
 
@@ -144,8 +48,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? 0 : EXIT.badInput)
 })
 
-buildProgram()
-  .parseAsync()
+buildProgram(process.argv[2])
+  .then((program) => program.parseAsync(process.argv, { from: 'node' }))
   .catch((error: unknown) => {
     process.exitCode = exitCodeOf(error)
   })
