@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { assumed, sent } from './read'
+import { assumed, read, sent } from './read'
 
 const INIT = 'void init() { write_cmd(0x00); write_cmd(0xAE); write_cmd(0xD5); }'
 const onSpi = (body: string) => `void write_cmd(uint8_t c) { digitalWrite(DC, LOW); ${body} }\n${INIT}`
@@ -39,6 +39,26 @@ describe('a writer that does more than its name says', () => {
   ])('is followed if it %s', async (_, source, bytes) => {
     expect(await sent(source)).toBe(bytes)
     expect((await assumed(source)).join()).toContain('Its body was followed')
+  })
+
+  it('is followed where only a later call shows it', async () => {
+    const source = `void command(u8 a, u8 b = 0) { DC = 0; SPI.transfer(a); SPI.transfer(b); }
+      void init() { command(0xD5, 0x80); command(0xA8, 0x3F); command(0xD3, 1); command(0xAF); }`
+    expect(await sent(source)).toBe('D5 80 A8 3F D3 01 AF 00')
+    expect((await read(source)).sequence.init[0]).toMatchObject({ kind: 'cmd', line: 2 })
+  })
+
+  it("is not followed into a backpack's pin levels", async () => {
+    const source = `void lcd_cmd(u8 c) { u8 b[4] = {c >> 4 | 0x40, c >> 4, c & 15 | 0x40, c & 15}; i2c_write(b, 4); }
+      void init() { lcd_cmd(0x28); lcd_cmd(0x0C); }`
+    expect(await sent(source)).toBe('28 0C')
+    expect((await assumed(source)).join()).toContain('lcd_cmd works on its bytes')
+  })
+
+  it('is tried beside a chain of structures too long to copy', async () => {
+    const source = `void write_cmd(u8 c) { DC = 0; SPDR = c; }
+      void init() { Node *p = head; for (int i = 0; i < 20000; i++) p = p->next; write_cmd(0xAE); }`
+    expect(await sent(source)).toBe('AE')
   })
 
   it('is expanded if it is a macro', async () => {

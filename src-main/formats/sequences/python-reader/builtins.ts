@@ -109,6 +109,11 @@ const STRICT: Record<string, Builtin> = {
   abs: arithmetic(Math.abs),
   min: arithmetic(Math.min),
   max: arithmetic(Math.max),
+  sum: (machine, [values, start = numeric(0)]) =>
+    firstUnknown(machine.elements(values)) ??
+    numeric(
+      [start, ...machine.elements(values)].reduce<number>((total, each) => total + machine.number(each), 0),
+    ),
   'math.ceil': arithmetic(Math.ceil),
   'math.floor': arithmetic(Math.floor),
   float: arithmetic((value) => value),

@@ -1,3 +1,4 @@
+import { maySendBytes } from '../c-reader/panel/names'
 import { part, parts, type Syntax } from '../script/syntax'
 import { call, defineFunction } from './calls'
 import { numberLiteral, stringLiteral } from './literals'
@@ -74,7 +75,12 @@ function comprehension(machine: Machine, outer: Scope, node: Syntax): Value {
     const clause = clauses[depth]
     if (!clause) return void items.push(evaluate(machine, scope, machine.required(node, 'body')))
     const value = evaluate(machine, scope, part(clause, 'right') ?? clause.children[0] ?? clause)
-    if (is(value, 'unknown')) return derived(value)
+    if (is(value, 'unknown')) {
+      const called = machine.required(node, 'body').text.match(/\w{1,80}(?=\()/g) ?? []
+      if (called.some((name) => maySendBytes(name) && !/^(bytes|bytearray|\w+_bytes)$/.test(name)))
+        throw machine.unsettled(value)
+      return derived(value)
+    }
     if (clause.type === 'if_clause') return truthOf(value) ? gather(depth + 1) : undefined
     for (const each of machine.elements(value)) {
       assign(machine, scope, machine.required(clause, 'left'), each)

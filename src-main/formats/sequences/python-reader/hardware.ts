@@ -57,9 +57,14 @@ function callI2c(machine: Machine, path: string, name: string, args: Arguments):
       ])
     case 'mem_write':
       return toI2c(machine, second, [third, first])
+    // Its messages were recorded as `i2c_msg.write` made them.
+    case 'i2c_rdwr':
+      return args.positional.every(
+        (message) => is(message, 'unknown') && /i2c_msg\.\w+\(\)$/.test(message.path),
+      )
     case 'write8':
     case 'writeList':
-      return toI2c(machine, undefined, [first, second])
+      return toI2c(machine, undefined, second === undefined ? [first] : [first, second])
   }
   if (!/i2c|iic/i.test(path)) return false
   if (name === 'start') machine.transaction = []
@@ -111,6 +116,10 @@ function callDelay(machine: Machine, path: string, name: string, [amount]: Value
 export function callForeign(machine: Machine, callee: Unknown, args: Arguments): Value {
   const { path } = callee
   const name = path.split('.').at(-1) ?? ''
+  if (machine.backpackWrites > 0 && /^read(8|_byte)$/.test(name)) {
+    machine.assume('The panel is taken to answer that it is not busy.')
+    return numeric(0)
+  }
   const isHandled =
     callLibrary(machine, callee, name, args) ||
     callDelay(machine, path, name, args.positional) ||

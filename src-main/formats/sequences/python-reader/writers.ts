@@ -7,7 +7,8 @@ import type { Syntax } from '../script/syntax'
 import type { Machine } from './machine'
 import { is, isItems, numberIn, truthOf, type Callable, type Scope, type Value } from './values'
 
-const DATA_FLAG = /^(mode|rs|dc|(is_?)?(char|chr|data)(_?mode)?|(rs|dc)_\w+|flag)$/i
+const DATA_FLAG =
+  /^(mode|rs|dc|(is_?)?(char|chr|data)(_?mode)?|(rs|dc)_\w+|flag|(cmd|command)_?or_?(data|text|char))$/i
 const COMMAND_FLAG = /^(is_?(cmd|command)|(cmd|command)_?(mode|flag))$/i
 const COMPUTES = /^((binary|unary)_operator|augmented_assignment)$/
 const NIBBLE_WRITER = /nibble|(4|four)_?bits?$/i
@@ -69,7 +70,11 @@ function byName(
   if (!kind && !isNibble && !maySendBytes(callee.name)) return undefined
   const given = [...scope.members].filter(
     ([name, value]) =>
-      value !== null && !is(value, 'instance') && !is(value, 'dict') && (name.length < 2 || !isHandle(name)),
+      !/pin$/i.test(name) &&
+      value !== null &&
+      !is(value, 'instance') &&
+      !is(value, 'dict') &&
+      (name.length < 2 || !isHandle(name)),
   )
   const isFlag = ([name, value]: [string, Value]): boolean =>
     (DATA_FLAG.test(name) || COMMAND_FLAG.test(name)) &&
@@ -90,7 +95,13 @@ function byName(
       isNibble && payload.length === 1 && (strobes ? strobes === 1 : !flag || /nibble/i.test(callee.name))
     if (isLone) sendNibble(machine, isData, value)
     else send(machine, isData ? 'data' : 'cmd', payload)
-    const what = isLone ? 'one nibble' : flag ? `a byte, as ${flag[0]} says` : isData ? 'data' : 'commands'
+    const what = isLone
+      ? 'one nibble'
+      : flag
+        ? `a byte, which is a command when ${flag[0]} is ${COMMAND_FLAG.test(flag[0]) ? 'set' : '0'}`
+        : isData
+          ? 'data'
+          : 'commands'
     const names = given.filter((pair) => pair !== flag).map(([name]) => name)
     const doubt = worksOn(callee.body, names)
       ? ' It works on its bytes in a way that could not be followed, and they are taken to arrive unchanged.'

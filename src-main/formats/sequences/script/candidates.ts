@@ -69,6 +69,13 @@ export function soleTrial(trials: readonly Trial[]): Trial | undefined {
 export function resultOf({ name, run, failure, extras }: Trial, text: string): ImportedSequence {
   if (failure) throw failure
   if (!run.recorder.hasCommands) {
+    const data = run.recorder.events.find(({ kind }) => kind === 'data')
+    if (data)
+      throw new StudioError(
+        'bad-input',
+        `line ${data.line}: Only display data is sent by ${name}, and no command.`,
+        'If these bytes are the init, send them after control byte 0x00, or with D/C low.',
+      )
     const leftOut = run.assumptions.list().filter(({ message }) => message.includes('left out'))[0]
     throw new StudioError(
       'bad-input',

@@ -1,12 +1,12 @@
 // What an I²C write means, by the device that it goes to.
 
 import { hexLiteral } from '@shared/hex'
+import { BACKPACKS } from '@shared/link/backpack'
 import type { Byte } from './recorder'
 import type { Run } from './run'
 
 type Device = 'graphic' | 'character' | 'micro'
 
-const BACKPACK = { registerSelect: 0x01, read: 0x02, enable: 0x04 }
 const MICRODISPLAY_ADDRESSES = [0x54, 0x55]
 
 function deviceAt(run: Run, address: number | undefined): Device | undefined {
@@ -44,15 +44,25 @@ export function writeRegisters(run: Run, address: number, values: readonly Byte[
     run.recorder.add({ kind: 'reg', address: (address + offset) & 0xffff, value, line })
 }
 
-/** The panel takes a nibble as E falls. */
+/** The panel takes a nibble as E falls. The first pin to fall alone is E, which shows the board's pin-out. */
 function throughBackpack(run: Run, bytes: readonly Byte[]): void {
   for (const { value, line } of bytes) {
     const held = run.backpackPins
     run.backpackPins = value
     run.backpackWrites++
-    if (!(held & BACKPACK.enable) || value & BACKPACK.enable || held & BACKPACK.read) continue
-    run.assume('The I²C backpack is taken to have RS on P0, E on P2 and data on P4 to P7.')
-    run.recorder.add({ kind: 'nibble', isData: !!(held & BACKPACK.registerSelect), value: held >> 4, line })
+    run.backpack ??= Object.values(BACKPACKS).find(
+      ({ enable }) => held === (value | enable) && held !== value,
+    )
+    const { registerSelect, readWrite, enable, dataShift } = run.backpack ?? BACKPACKS.common
+    if (!(held & enable) || value & enable || held & readWrite) continue
+    const pins = `RS on P${Math.log2(registerSelect)}, E on P${Math.log2(enable)}`
+    run.assume(`The I²C backpack is taken to have ${pins} and data on P${dataShift} to P${dataShift + 3}.`)
+    run.recorder.add({
+      kind: 'nibble',
+      isData: !!(held & registerSelect),
+      value: (held >> dataShift) & 0xf,
+      line,
+    })
   }
 }
 

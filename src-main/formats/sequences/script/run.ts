@@ -2,6 +2,7 @@
 
 import { StudioError, type ErrorCode, type ImportChoice } from '@shared/errors'
 import { LIMITS } from '@shared/limits'
+import type { Backpack } from '@shared/link/backpack'
 import { Assumptions, refusal, tooDeep, type Budget } from '../c-reader/place'
 import type { ReadOptions } from '../format'
 import { Recorder } from './recorder'
@@ -52,6 +53,7 @@ export class Run<Of extends Source = Source> {
   /** What an I²C backpack's pins were last set to. */
   backpackPins = 0
   backpackWrites = 0
+  backpack?: Backpack
   /** Set once the script has shown itself to be the studio's export for a character panel. */
   isCharacterExport = false
   private readonly openSides: Partial<Record<Side, string>> = {}

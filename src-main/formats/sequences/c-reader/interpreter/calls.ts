@@ -1,7 +1,7 @@
 import { StudioError } from '@shared/errors'
 import { takeByName, takeWithoutBody, type Call } from '../panel/actions'
 import { watchingBus } from '../panel/bus'
-import { isClear } from '../panel/names'
+import { isClear, writerKind } from '../panel/names'
 import { successOf } from '../panel/platforms'
 import { refusal } from '../place'
 import { part, required, unreadable, type Syntax } from '../source/syntax'
@@ -76,10 +76,14 @@ export function callNamed(machine: Machine, made: Call): Value {
     const message = `${name} is defined on lines ${definition.node.place.line} and ${rival.node.place.line}.`
     throw refusal(place, message, 'Remove the one that does not apply.')
   }
+  // A byte belongs to the line that gives it to a writer, not to the writer's own.
+  const given = writerKind(name)
+    ? values.map((value) => (value.kind === 'integer' ? { ...value, origin: value.origin ?? place } : value))
+    : values
   return machine.recorder.within(place, () =>
     isClear(name) && machine.reach.writesFrom(definition.body) > 0
       ? runClear(machine, definition, made)
-      : watchingBus(machine, made, definition, () => runFunction(machine, definition, values, references)),
+      : watchingBus(machine, made, definition, () => runFunction(machine, definition, given, references)),
   )
 }
 

@@ -129,7 +129,8 @@ export function createVariable(
   if (declaration.fault) throw unreadable(declaration)
   const isArray = !!findDeclarator(declarator, 'array_declarator')
   const isStatic = declaration.text === 'static'
-  const shape = shapeOf(declaration, declarator, scope === machine.globals ? isArray : isStatic)
+  const isZeroed = scope === machine.globals ? isArray && declaration.type !== 'field_declaration' : isStatic
+  const shape = shapeOf(declaration, declarator, isZeroed)
   const initial = part(declarator, 'value') ?? part(declaration, 'default_value')
   return createCell(machine, scope, shape, declarator, initial)
 }

@@ -59,6 +59,7 @@ export class Program {
 
   /** The parameters of functions that are only declared, where a header keeps their defaults. */
   private readonly prototypes = new Map<string, Syntax[]>()
+  private readonly initialisers = new Map<string, (Syntax | undefined)[]>()
   private readonly words = new Set<string>()
 
   constructor(readonly root: Syntax) {
@@ -66,6 +67,7 @@ export class Program {
     for (const node of descendants(root)) {
       this.collectType(node)
       this.collectPrototype(node)
+      if (node.type === 'field_initializer') this.collectInitialiser(node)
       if (NAME.test(node.type)) this.words.add(node.text)
       if (node.macro) this.words.add(node.macro)
     }
@@ -94,6 +96,20 @@ export class Program {
     })
   }
 
+  /** The number that every constructor gives a member in its list, as `contrast(0x9F)` does. */
+  initialValueOf(member: string): Syntax | undefined {
+    const [first, ...others] = this.initialisers.get(member) ?? []
+    return first?.type === 'number_literal' && others.every((other) => other?.text === first.text)
+      ? first
+      : undefined
+  }
+
+  private collectInitialiser({ text, children }: Syntax): void {
+    const values = this.initialisers.get(text) ?? []
+    values.push(children.at(-1)?.children[0])
+    this.initialisers.set(text, values)
+  }
+
   private collectPrototype(node: Syntax): void {
     const parameters = node.type === 'function_declarator' ? (part(node, 'parameters')?.children ?? []) : []
     if (parameters.some((parameter) => part(parameter, 'default_value')))
@@ -111,7 +127,8 @@ export class Program {
         this.statements.push(node)
       // A constructor may set any member that is not constant.
       const isConstant = node.children.some(({ text }) => text.startsWith('const'))
-      if (node.type === 'declaration' || (node.type === 'field_declaration' && isConstant))
+      const isBuffer = !!findDeclarator(part(node, 'declarator'), 'array_declarator')
+      if (node.type === 'declaration' || (node.type === 'field_declaration' && (isConstant || isBuffer)))
         this.collectVariables(node)
     }
   }

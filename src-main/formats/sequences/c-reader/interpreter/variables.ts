@@ -7,7 +7,7 @@ import { evaluate } from './expressions'
 import type { Machine, Scope } from './machine'
 import { binary } from './operators'
 import { lastName, nameOf } from './program'
-import { integer, open, type Cell, type Value } from './values'
+import { integer, open, type Cell, type Open, type Value } from './values'
 
 /** Names from the platform's own headers, which are never at hand. */
 const PLATFORM_CONSTANTS = new Map([
@@ -40,6 +40,17 @@ export function cellNamed(machine: Machine, scope: Scope, name: string): Cell {
   return scope.find(name) ?? globalCell(machine, name)
 }
 
+/** A member that nothing has set since its constructor ran. */
+function asConstructed(machine: Machine, member: Open, place: Place): Value {
+  const initial = machine.program.initialValueOf(member.symbol)
+  if (!initial) return member
+  machine.assume(
+    place,
+    `${member.symbol} was taken as ${initial.text}, as its constructor sets it. Set it with -D.`,
+  )
+  return evaluate(machine, machine.globals, initial)
+}
+
 /** An open value becomes what `-D` gave for its name, or else what the panel or a library's header would. */
 export function settled(machine: Machine, value: Value, place: Place, name = value.symbol): Value {
   if (value.kind !== 'open' || name === undefined) return value
@@ -47,7 +58,7 @@ export function settled(machine: Machine, value: Value, place: Place, name = val
   if (given) return evaluate(machine, machine.globals, given)
   const size = panelSize(machine.surroundings.panel, name)
   const known = size?.value ?? adafruitValue(name)
-  if (known === undefined) return value
+  if (known === undefined) return name === value.symbol ? asConstructed(machine, value, place) : value
   machine.assume(place, size?.message ?? "Names that no header at hand defines were given Adafruit's values.")
   return integer(known)
 }

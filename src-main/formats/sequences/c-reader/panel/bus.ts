@@ -6,8 +6,9 @@ import { integer, type Value } from '../interpreter/values'
 import { refusal, type Place } from '../place'
 import { descendants, part, type Syntax } from '../source/syntax'
 import type { Call } from './actions'
-import { isDataRegister, isPinHelper, isPort, maySendBytes } from './names'
+import { isDataRegister, isPinHelper, isPort, maySendBytes, writerKind, type ByteKind } from './names'
 import { payloadOf, pictureOf, sendData } from './payload'
+import type { Wires } from './wires'
 
 const BITS = 8
 
@@ -75,6 +76,16 @@ export function parallelByte(definition: Definition): number {
   return at
 }
 
+function promising(wires: Wires, kind: ByteKind | undefined, run: () => Value): Value {
+  if (!kind) return run()
+  wires.promisedData = kind === 'data'
+  try {
+    return run()
+  } finally {
+    wires.promisedData = undefined
+  }
+}
+
 /** Runs a function, and records the byte that it turns out to clock onto the lines. */
 export function watchingBus(
   machine: Machine,
@@ -84,7 +95,7 @@ export function watchingBus(
 ): Value {
   const { wires, recorder } = machine
   const [firstBit, changes, sent, mark] = [wires.bits.length, wires.changes, recorder.sent, recorder.length]
-  const result = run()
+  const result = promising(wires, writerKind(name), run)
   const bytes = values.filter((value) => value.kind === 'integer')
   if (recorder.sent > sent || bytes.length === 0) return result
 

@@ -105,7 +105,8 @@ export function isI2c(name: string): boolean {
 
 export const i2cBoundary = remembering((name): 'start' | 'stop' | undefined => {
   const text = words(name)
-  if (/\bbegin transmission$/.test(text) || (isI2c(name) && /\bstart( wait)?$/.test(text))) return 'start'
+  if (/\bbegin transmission$/.test(text) || (isI2c(name) && /\bstart( wait| write)?$/.test(text)))
+    return 'start'
   return /\bend transmission$/.test(text) || (isI2c(name) && /\bstop$/.test(text)) ? 'stop' : undefined
 })
 
@@ -209,7 +210,8 @@ export function levelNamed(name: string): boolean | undefined {
 export const isPinWriter = remembering((name): boolean => {
   const text = words(name)
   const drives =
-    /\b(gpio\w?|digital|pin)\b/.test(text) && /\b(write|put|set|reset|clear|clr|high|low)\b/.test(text)
+    /\b(gpio\w?|digital|pin)\b/.test(text) &&
+    /\b(write|put|set|reset|clear|clr|high|low|cb|callback)\b/.test(text)
   return drives && !/\b(dir|direction|mode|function|pull|config|af|speed)\b/.test(text)
 })
 

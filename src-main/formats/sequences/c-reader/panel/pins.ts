@@ -9,7 +9,7 @@ import { isPinWriter, levelNamed, lineNamed, type Line } from './names'
 function drive(machine: Machine, pin: Line, level: boolean | undefined, place: Place): void {
   const { wires } = machine
   wires.changes++
-  if (pin === 'dc') wires.dataSelected = level
+  if (pin === 'dc') [wires.dataSelected, wires.promisedData] = [level, undefined]
   else if (pin === 'serial') wires.serialLevel = level
   else if (pin === 'clock') wires.driveClock(level)
   else if (level !== undefined) machine.recorder.driveReset(level, place)
@@ -96,7 +96,7 @@ export function callPin(machine: Machine, { name, values, written = [], macro, p
     if (level !== undefined) return true
   }
   if (!isPinWriter(name)) return false
-  const takesLevel = /write|put(?!pin)|level|value/i.test(name.replace(/output/i, ''))
+  const takesLevel = /write|put(?!pin)|level|value|cb$|callback/i.test(name.replace(/output/i, ''))
   const count = takesLevel ? -1 : undefined
   const pin =
     pinMentioned(written.slice(0, count)) ??

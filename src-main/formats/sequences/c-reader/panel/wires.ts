@@ -8,6 +8,8 @@ export interface Sample {
 export class Wires {
   /** The level of the D/C pin, once the code has driven it. */
   dataSelected?: boolean
+  /** What the name of the writer in progress says of D/C, until its body drives that pin. */
+  promisedData?: boolean
   serialLevel?: boolean
   /** The serial line at each rising edge of the clock, until a byte is made of them. */
   readonly bits: (Sample | undefined)[] = []

@@ -10,13 +10,13 @@ import { part } from '../source/syntax'
 import type { Call } from './actions'
 import { watchingBus } from './bus'
 import { worksOnItsBytes } from './byte-uses'
-import { flagKind, isHandle } from './names'
+import { flagKind, isHandle, writerKind } from './names'
 import { isOwnExport } from './own-export'
 
 type Writer = (machine: Machine, call: Call, definition?: Definition) => boolean
 
-/** `unseen` is a body whose bytes could not be followed to the bus. */
-type Verdict = 'as named' | 'otherwise' | 'unseen'
+/** `unseen` is a body whose bytes could not be followed to the bus, `declined` a call that the name does not explain. */
+type Verdict = 'as named' | 'otherwise' | 'unseen' | 'declined'
 
 export interface WriterRecord {
   worksOnBytes: boolean
@@ -24,8 +24,9 @@ export interface WriterRecord {
   isFollowed: boolean
 }
 
-/** A body that only hands its bytes on treats them all alike, so a few calls show what it does. */
-const MOST_TRIED = { handingOn: 2, working: 600 }
+/** Different calls of one writer. A body that only hands its bytes on has shown itself by the end of an init. */
+const MOST_TRIED = { handingOn: 64, working: 600 }
+const LEAST_PIN_LEVELS = 3
 const KEY_BYTES = 32
 
 function keyOf(value: Value): string {
@@ -59,26 +60,28 @@ function tried(
       isSure: !copy.hasTrustedWriter && !steps.some(({ kind }) => kind === 'nibble'),
     }
   } catch (error) {
-    if (!(error instanceof StudioError)) throw error
+    // A long chain of structures ends the stack while it is copied.
+    if (!(error instanceof StudioError || error instanceof RangeError)) throw error
     return { traffic: '', isSure: false }
   }
 }
 
-function verdictOn(
-  machine: Machine,
-  call: Call,
-  definition: Definition,
-  writer: Writer,
-): Verdict | undefined {
+function verdictOn(machine: Machine, call: Call, definition: Definition, writer: Writer): Verdict {
   const named = tried(machine, call, (copy, made) => writer(copy, made, definition))
-  if (!named.traffic) return undefined
+  if (!named.traffic) return 'declined'
   let isTrusting = false
   const followed = tried(machine, call, (copy, made) => {
+    // A level that D/C was left at earlier is weaker evidence than the name.
+    if (writerKind(made.name)) copy.wires.dataSelected = undefined
     watchingBus(copy, made, definition, () => runFunction(copy, definition, made.values))
     isTrusting = copy.hasTrustedWriter
   })
   if (followed.traffic === named.traffic) return isTrusting ? 'unseen' : 'as named'
-  return followed.traffic && followed.isSure ? 'otherwise' : 'unseen'
+  // A backpack is sent several pin levels for each byte, and the first may pass for a control byte.
+  const isStrobed =
+    recordOf(machine, call, definition).worksOnBytes &&
+    followed.traffic.split(',').length >= LEAST_PIN_LEVELS * named.traffic.split(',').length
+  return followed.traffic && followed.isSure && !isStrobed ? 'otherwise' : 'unseen'
 }
 
 function recordOf(machine: Machine, { values }: Call, definition: Definition): WriterRecord {
@@ -108,14 +111,15 @@ export function ifAsNamed(
   const key = `${machine.wires.dataSelected} ${!!machine.recorder.transaction} ${call.values.map(keyOf).join()}`
   const mayTry = verdicts.size < (worksOnBytes ? MOST_TRIED.working : MOST_TRIED.handingOn)
   if (!record.isFollowed && !machine.isProbing && mayTry && !verdicts.has(key))
-    verdicts.set(key, verdictOn(machine, call, definition, writer) ?? 'unseen')
+    verdicts.set(key, verdictOn(machine, call, definition, writer))
   const verdict = verdicts.get(key) ?? 'unseen'
-  if ((record.isFollowed ||= verdict === 'otherwise')) {
+  record.isFollowed ||= verdict === 'otherwise'
+  if (record.isFollowed) {
     machine.assume(definition.node.place, `${call.name} does more than its name says. Its body was followed.`)
     return false
   }
   if (!writer(machine, call, definition)) return false
-  if (verdict === 'unseen' && worksOnBytes && !isOwnExport(machine.program)) {
+  if (verdict !== 'as named' && worksOnBytes && !isOwnExport(machine.program)) {
     machine.hasTrustedWriter = true
     machine.assume(
       definition.node.place,

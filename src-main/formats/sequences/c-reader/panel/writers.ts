@@ -2,7 +2,7 @@ import { integerTypeOf } from '../interpreter/declarations'
 import type { Machine } from '../interpreter/machine'
 import { nameOf, type Definition } from '../interpreter/program'
 import { execute } from '../interpreter/statements'
-import type { Value } from '../interpreter/values'
+import { truthOf, type Value } from '../interpreter/values'
 import { refusal } from '../place'
 import { part, type Syntax } from '../source/syntax'
 import type { Call } from './actions'
@@ -160,6 +160,22 @@ function writeBareFlag(machine: Machine, call: Call, definition?: Definition): b
   return true
 }
 
+/** `send_byte(mode, rs, rw, data)`, whose parameters say which argument is which. */
+function writeByParameters(machine: Machine, call: Call, definition?: Definition): boolean {
+  const names = definition?.parameters.map((parameter) => nameOf(part(parameter, 'declarator'))) ?? []
+  const [select, direction, byte] = [/^(rs|dc)$/i, /^r_?wb?$/i, /^(data?|byte|val(ue)?)$/i].map(
+    (pattern) => call.values[names.findIndex((name) => pattern.test(name))],
+  )
+  if (names.length < 3 || select?.kind !== 'integer' || !byte || byte.kind === 'pointer') return false
+  if (direction && truthOf(direction) !== false) return false
+  machine.assume(
+    call.place,
+    `${call.name} was taken by its parameters to send one byte, as a command when RS or D/C is 0.`,
+  )
+  send(machine, select.value ? 'data' : 'cmd', [byte], call, definition)
+  return true
+}
+
 function drivesI2c(machine: Machine, { body, parameters }: Definition): boolean {
   const names = parameters.map((parameter) => nameOf(part(parameter, 'declarator')))
   return machine.reach.callsIn(body).some(isI2c) || names.some((name) => /control|ctrl|reg/i.test(name))
@@ -173,6 +189,8 @@ function writeControlled(machine: Machine, call: Call, definition?: Definition):
     .slice(0, 2)
     .findIndex((value, at) => isAddress(value) && !isControlByte(values[at - 1]))
   if (addressAt >= 0 && values.length > addressAt + 2) values = values.slice(addressAt + 1)
+  else if (isI2c(name) && values.length === 3 && values[0]?.kind === 'open' && isControlByte(values[1]))
+    values = values.slice(1)
   const [first] = values
   if (first?.kind === 'pointer') {
     if (!isI2c(name) || values.length < 2) return false
@@ -193,7 +211,9 @@ function writeRaw(machine: Machine, call: Call, definition?: Definition): boolea
   // A body that drives the lines itself may also set D/C.
   if (!machine.recorder.transaction && definition && dataSelections(machine, definition.body)?.length !== 0)
     return false
-  return putRaw(machine, pictureOf(machine, values, call.place, isArray), call.place)
+  // On another bus the bytes may start with a control byte.
+  const promised = /spi/i.test(call.name) ? machine.wires.promisedData : undefined
+  return putRaw(machine, pictureOf(machine, values, call.place, isArray), call.place, promised)
 }
 
 export function markTransaction(machine: Machine, { name, values, place }: Call): boolean {
@@ -231,7 +251,11 @@ export function write(machine: Machine, call: Call, definition?: Definition): bo
       `What ${call.name} sends for these arguments cannot be told.`,
       'Send one byte a call, or an array with its length.',
     )
-  if ([writeRaw, writeBareFlag, writeControlled].some((writer) => writer(machine, call, definition)))
+  if (
+    [writeByParameters, writeRaw, writeBareFlag, writeControlled].some((writer) =>
+      writer(machine, call, definition),
+    )
+  )
     return true
   if (definition && call.values.length > 0 && !machine.reach.drivesBus(definition))
     machine.assume(call.place, `${call.name} may be a writer, but no command or data could be seen in it.`)
