@@ -15,8 +15,11 @@ interface Columns {
 /** Quotes keep a separator inside its cell, as a spreadsheet writes them. */
 function cellsBy(separator: string, line: string): string[] {
   if (separator === ' ') return line.trim().split(/\s+/)
+  const pieces = line.split('"')
+  // An odd quote belongs to a cell that runs over several lines.
+  if (pieces.length % 2 === 0) return cellsBy(separator, pieces.join(''))
   const cells = ['']
-  for (const [at, piece] of line.split('"').entries()) {
+  for (const [at, piece] of pieces.entries()) {
     const [first = '', ...others] = at % 2 ? [piece] : piece.split(separator)
     cells[cells.length - 1] += first
     for (const cell of others) cells.push(cell)

@@ -25,6 +25,7 @@ describe('a register table with its columns in another order', () => {
     'Data\tI2C Address\n0x00\t6100h\n0x18\t4200h',
     'Name,Value,Address\n"page, first",00,6100\ngain,18,4200',
     '| No. | Address | Name | Data |\n|--|--|--|--|\n| 1 | 6100h | page | 0x00 |\n| 2 | 4200h | AB | 0x18 |',
+    'Name,Value,Address\n"page\none",0x00,6100h\ngain,0x18,4200h',
     '0x00 0x6100\n0x18 0x4200',
   ])('reads %j', async (table) => expect(await sent(table)).toBe('reg 6100 00 reg 4200 18'))
 
