@@ -86,7 +86,7 @@ export function panelOf(traits: Traits, edges: Edges): GraphicPanel {
   }
   return {
     id: `my-${chip}-${width}x${height}`,
-    name: `My ${controllerOf({ controller: chip }).name} ${width}×${height}`,
+    name: `${controllerOf(hardware).name} ${width}×${height} (own)`,
     kind: 'module',
     family: 'graphic',
     width,

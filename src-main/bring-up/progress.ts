@@ -15,7 +15,7 @@ export interface Progress {
   known: Partial<Traits>
   /** The edges that the user has settled. */
   found: Partial<Edges>
-  /** Where each line was last moved to. It outlasts a doubted answer, to save nudging again. */
+  /** Where each line was last moved to. */
   nudged: Partial<Edges>
   confirmed: boolean
   answered: number
@@ -122,5 +122,5 @@ export function withNoneFitting(progress: Progress): Progress {
   const isKept = ([trait]: [string, unknown]): boolean =>
     kept.some((each) => !isNudge(each) && each.trait === trait)
   const known = Object.fromEntries(Object.entries(progress.known).filter(isKept))
-  return { ...progress, known, found: {}, confirmed: false, note: ASKED_AGAIN }
+  return { ...progress, known, found: {}, nudged: {}, confirmed: false, note: ASKED_AGAIN }
 }

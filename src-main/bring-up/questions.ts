@@ -48,10 +48,10 @@ export const COURSE: readonly (Question | Nudge)[] = [
   },
   {
     trait: 'turn',
-    title: 'Where is the square corner of each triangle?',
+    title: 'Where is the square corner of each lit triangle?',
     advice: 'Hold the panel the way up that you will use it.',
     labelOf: ({ turn }) => `At the ${CORNERS[turn]}`,
-    isLit: (x, y) => y % 16 < 13 && x % 16 <= y % 16,
+    isLit: (x, y) => y % 16 < 11 && x % 16 <= y % 16,
     restsOn: 'comPins',
   },
   { edge: 'left', restsOn: 'chip' },

@@ -20,10 +20,10 @@ export function panelById(project: Project, id: string): Panel {
 
 function withFreeId(project: Project, panel: Panel): Panel {
   const taken = new Set(knownTo(project).map(({ id }) => id))
-  const stem = isBuiltIn(panel) ? { id: `my-${panel.id}`, name: `My ${panel.name}` } : panel
+  const stem = isBuiltIn(panel) ? { id: `my-${panel.id}`, name: `${panel.name} (own)` } : panel
   let free = { ...panel, id: stem.id, name: stem.name }
   for (let count = 2; taken.has(free.id); count++)
-    free = { ...panel, id: `${stem.id}-${count}`, name: `${stem.name} (${count})` }
+    free = { ...panel, id: `${stem.id}-${count}`, name: `${stem.name} ${count}` }
   return free
 }
 

@@ -2,6 +2,7 @@
 import { Download } from '@lucide/vue'
 import { computed } from 'vue'
 import type { GuideStep } from '@shared/contract/guide'
+import { controllerOf } from '@shared/controllers/registry'
 import { describePanel } from '@shared/panels/describe'
 import { call } from '../api/client'
 import { receive } from '../files/transfers'
@@ -30,7 +31,9 @@ async function take(): Promise<void> {
 </script>
 
 <template>
-  <h2>It is an {{ step.panel.name.replace(/^My /, '') }}</h2>
+  <h2>
+    It is an {{ controllerOf(step.panel).name }} with {{ step.panel.width }}×{{ step.panel.height }} dots
+  </h2>
   <dl>
     <dt>Found</dt>
     <dd data-panel="found">{{ describePanel(step.panel) }}</dd>

@@ -3,62 +3,74 @@ import { GRAPHIC_CONTROLLERS, controllerOf, type GraphicControllerId } from '../
 
 const byte = z.int().min(0).max(255)
 const positive = z.number().positive()
-const millimetres = z.tuple([positive, positive])
+const millimetres = z.tuple([positive, positive]).describe('Millimetres across and down')
 const segment = z.int().min(0).max(131)
 const common = z.int().min(0).max(63)
 
 export const BUSES = ['i2c', 'spi', 'spi3', '6800', '8080'] as const
 export type Bus = (typeof BUSES)[number]
 
-/** Seen from the side where A1 C8 is upright. */
 const wiring = z.strictObject({
-  leftSegment: segment,
-  rightSegment: segment,
-  /** COM signals as numbered under `comPins` and `comSwap`, which fix the pad of each row. */
-  topCom: common,
-  bottomCom: common,
-  comPins: z.enum(['sequential', 'alternative']),
-  comSwap: z.boolean().default(false),
-  /** What no source confirms. */
-  assumed: z.array(z.enum(['rows', 'columns'])).default([]),
+  leftSegment: segment.describe('The SEG output on the leftmost column'),
+  rightSegment: segment.describe('The SEG output on the rightmost column'),
+  topCom: common.describe('The COM signal on the top row, as numbered under comPins and comSwap'),
+  bottomCom: common.describe('The COM signal on the bottom row'),
+  comPins: z.enum(['sequential', 'alternative']).describe('Bit 4 of command DA'),
+  comSwap: z.boolean().default(false).describe('Bit 5 of command DA'),
+  assumed: z
+    .array(z.enum(['rows', 'columns']))
+    .default([])
+    .describe('What no source confirms'),
 })
 
-/** The datasheet's figures, taken with as many rows scanned as the glass has. */
 const measured = z.strictObject({
   luminance: z.array(z.strictObject({ contrast: byte, cdPerM2: positive })).default([]),
   lifetime: z.array(z.strictObject({ cdPerM2: positive, hours: positive })).default([]),
-  power: z.array(z.strictObject({ contrast: byte, lit: positive.max(1), milliwatts: positive })).default([]),
-  /** `bench` for a curve that the user has measured. */
-  luminanceFrom: z.enum(['datasheet', 'bench']).optional(),
-  /** Other settings that the figures hold for. */
-  conditions: z.record(z.string(), byte).default({}),
+  power: z
+    .array(
+      z.strictObject({
+        contrast: byte,
+        lit: positive.max(1).describe('The share of dots that were lit'),
+        milliwatts: positive,
+      }),
+    )
+    .default([]),
+  luminanceFrom: z
+    .enum(['datasheet', 'bench'])
+    .optional()
+    .describe('bench for a curve that the user has measured'),
+  conditions: z.record(z.string(), byte).default({}).describe('Other settings that the figures hold for'),
 })
 
-/** A bare panel's pins, from pin 1, as its datasheet names them. */
 const connector = z.strictObject({
-  pins: z.array(z.string()),
-  referenceOhms: positive.optional(),
-  /** What goes on the pins that carry no signal, by name. */
-  parts: z.record(z.string(), z.string()).default({}),
+  pins: z.array(z.string()).describe("From pin 1, by the datasheet's names"),
+  referenceOhms: positive.optional().describe('The resistor on IREF'),
+  parts: z
+    .record(z.string(), z.string())
+    .default({})
+    .describe('What goes on the pins that carry no signal, by name'),
 })
 
 const everyPanel = {
   id: z.string().regex(/^[a-z\d][a-z\d.-]*$/),
   name: z.string().min(1),
-  /** A part with a datasheet, or a generic module that many makers sell. */
-  kind: z.enum(['part', 'module']),
-  /** `cie` is the CIE 1931 x and y of a lit dot. */
-  colour: z.strictObject({ name: z.string(), cie: z.tuple([positive.max(1), positive.max(1)]) }),
+  kind: z
+    .enum(['part', 'module'])
+    .describe('A part with a datasheet, or a generic module that many makers sell'),
+  colour: z.strictObject({
+    name: z.string(),
+    cie: z.tuple([positive.max(1), positive.max(1)]).describe('CIE 1931 x and y of a lit dot'),
+  }),
   dots: z.strictObject({ size: millimetres, pitch: millimetres, assumed: z.boolean().default(false) }),
-  /** The logic supply in volts. */
   logic: z
     .strictObject({ least: positive, usual: positive, most: positive })
-    .default({ least: 1.65, usual: 3.3, most: 3.3 }),
-  /** The fastest clock in Hz of each bus that the panel has. */
-  buses: z.partialRecord(z.enum(BUSES), positive),
+    .default({ least: 1.65, usual: 3.3, most: 3.3 })
+    .describe('The logic supply in volts'),
+  buses: z
+    .partialRecord(z.enum(BUSES), positive)
+    .describe('The fastest clock in Hz of each bus that the panel has'),
   sequenceFrom: z.enum(['datasheet', 'assumed']),
-  /** The default sequence, as the lines of a `.steps` file. */
-  sequence: z.array(z.string()),
+  sequence: z.array(z.string()).describe('The default sequence, as the lines of a .steps file'),
 }
 
 /** Its size is in dots, without the gaps between cells. `spi` is its 10-bit serial bus, and `i2c` a PCF8574 backpack. */
@@ -90,15 +102,23 @@ export const graphicPanel = z
     controller: z.enum(Object.keys(GRAPHIC_CONTROLLERS) as GraphicControllerId[]),
     width: z.int().min(1).max(132),
     height: z.int().min(1).max(64),
-    wiring,
-    supply: z.discriminatedUnion('from', [
-      z.strictObject({ from: z.literal('pump') }),
-      z.strictObject({ from: z.literal('external'), volts: positive.optional() }),
-    ]),
-    /** Whether a resistor or the chip itself sets the reference current. */
-    reference: z.enum(['resistor', 'internal']).default('resistor'),
-    connector: connector.optional(),
-    measured: measured.prefault({}),
+    wiring: wiring.describe(
+      'Seen the right way up. The segments must span the width, and the COM signals the height.',
+    ),
+    supply: z
+      .discriminatedUnion('from', [
+        z.strictObject({ from: z.literal('pump') }),
+        z.strictObject({ from: z.literal('external'), volts: positive.optional() }),
+      ])
+      .describe(
+        'What feeds the glass. With volts, the user switches the supply; without, the module makes it.',
+      ),
+    reference: z
+      .enum(['resistor', 'internal'])
+      .default('resistor')
+      .describe('What sets the reference current'),
+    connector: connector.optional().describe("A bare panel's pins, for the wiring table"),
+    measured: measured.prefault({}).describe('Figures taken with as many rows scanned as the glass has'),
   })
   .refine(({ wiring, width }) => Math.abs(wiring.leftSegment - wiring.rightSegment) + 1 === width, {
     path: ['wiring'],

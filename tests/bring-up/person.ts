@@ -46,7 +46,7 @@ function distance(seen, picture, patch) {
 
 const isDark = ({ rows }: Sight) => !rows.join('').includes('#')
 
-/** The mean brightness, coarseness and no more of rows that are not dark, for "go by the kind of stripe". */
+/** The guide says to go by the kind of stripe, and to overlook dark bands. */
 function stripes({ rows }: Sight): Sight {
   const row = rows.find((each) => each.includes('#'))!
   return { rows: Array(PATCH.height + 2).fill(row), dim: false }
@@ -62,7 +62,7 @@ export function choose(glass: Sight, step: Extract<GuideStep, { kind: 'question'
   if (options.some((each) => each.dim || isDark(each))) {
     const brightness = (sight: Sight) => (isDark(sight) || sight.dim ? 'dark' : 'lit')
     const answer = options.findIndex((each) => brightness(each) === brightness(glass))
-    return { answer, margin: 1 }
+    return { answer: answer < 0 ? 'none' : answer, margin: 1 }
   }
   const look = (sight: Sight) => blurred(offersDark ? stripes(sight) : sight)
   const seen = look(glass)
@@ -77,7 +77,7 @@ export function choose(glass: Sight, step: Extract<GuideStep, { kind: 'question'
   return { answer: best <= ALIKE ? fits.indexOf(best) : 'none', margin: next - best, best }
 }
 
-/** Which columns or rows are solid lines. Only their number and their moving are used, never their places. */
+/** The columns or rows that are solid lines. */
 function lines({ rows }: Sight, upright: boolean) {
   const strips = upright ? Array.from(rows[0], (_, x) => rows.map((row) => row[x]).join('')) : rows
   return strips.flatMap((strip, at) => (strip.includes('.') ? [] : [at]))

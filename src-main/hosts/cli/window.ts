@@ -1,4 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process'
+import { resolve } from 'node:path'
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import { StudioError } from '@shared/errors'

@@ -1,0 +1,18 @@
+import { format, resolveConfig } from 'prettier'
+import type { RgbaImage } from '@shared/panels/appearance'
+import { panelJsonSchema } from '@shared/panels/panel-file'
+import { MISTAKES, pictureOf } from './symptoms'
+
+const TEXTS: Record<string, () => string | Promise<string>> = {
+  'docs/panel.schema.json': () => JSON.stringify(panelJsonSchema()),
+}
+
+/** The parts of the manual that are made from the code, by path. */
+export async function generatedDocs(): Promise<Map<string, string | RgbaImage>> {
+  const files = new Map<string, string | RgbaImage>()
+  for (const [filepath, write] of Object.entries(TEXTS))
+    files.set(filepath, await format(await write(), { ...(await resolveConfig(filepath)), filepath }))
+  for (const [name, mistake] of Object.entries(MISTAKES))
+    files.set(`docs/symptoms/${name}.png`, pictureOf(mistake))
+  return files
+}
