@@ -18,10 +18,14 @@ it('the generated docs are current: run `npm run docs` if not', async () => {
   }
 })
 
-it.each(PAGES)('each link of %s leads somewhere', (page) => {
-  for (const [link, path, anchor] of readFileSync(page, 'utf8').matchAll(
-    /\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g,
-  )) {
+const LINKS = PAGES.flatMap((page) =>
+  [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)].map(
+    ([link, path, anchor]) => ({ page, link: `${page}: ${link}`, path, anchor }),
+  ),
+)
+
+it('each link leads somewhere', () => {
+  for (const { page, link, path, anchor } of LINKS) {
     const target = path ? join(dirname(page), path) : page
     expect(existsSync(target), link).toBe(true)
     if (!anchor) continue

@@ -35,7 +35,7 @@ function benchWith(hidden, { hasResetPin = true, before = [] } = {}) {
 }
 
 /** `slip` may put a wrong answer in place of the person's. */
-async function bringUp(hidden, { slip = (answer, _step) => answer, ...wiring } = {}) {
+async function bringUp(hidden, { slip = (...[answer]) => answer, ...wiring } = {}) {
   const bench = benchWith(hidden, wiring)
   const guide = new Guide({ ownSupply: hidden.supply.volts !== undefined })
   const look = () => bench.show(guide.scene)
