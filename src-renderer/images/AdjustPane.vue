@@ -3,6 +3,7 @@ import { Contrast, Link, RotateCcw, RotateCw } from '@lucide/vue'
 import { computed } from 'vue'
 import { DITHERS, DITHER_TITLES, IMAGE_LIMITS, ROTATIONS, type Adjustments } from '@shared/images/image'
 import { cropOf, turnedSize } from '@shared/images/shape'
+import { touchCount } from '@shared/images/touches'
 import type { Bitmap, Size } from '@shared/pixels/bitmap'
 import GestureSlider from '../micro/parts/GestureSlider.vue'
 import { useStudio } from '../shell/studio-store'
@@ -22,6 +23,7 @@ const { state } = useStudio()
 const images = useImages()
 
 const size = computed(() => ({ width: dots.width, height: dots.height }))
+const touches = computed(() => touchCount(images.chosen?.frames[images.frame]?.rows ?? []))
 const keepsShape = computed(() => Boolean(images.original) && adjustments.scale !== 'stretch')
 const ownSize = computed(
   () => images.original && turnedSize(cropOf(adjustments, images.original), adjustments.rotate),
@@ -58,7 +60,9 @@ function turn(quarters: number): void {
     </figure>
     <figure>
       <DotStage :bitmap="dots" />
-      <figcaption>{{ dots.width }} × {{ dots.height }} dots</figcaption>
+      <figcaption>
+        {{ dots.width }} × {{ dots.height }} dots{{ touches ? `, ${touches} touched up` : '' }}
+      </figcaption>
     </figure>
   </div>
   <div class="controls">

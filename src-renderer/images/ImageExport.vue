@@ -19,8 +19,8 @@ import { useImages } from './images-store'
 import { useLayers } from './layers-store'
 
 const SUBJECTS = [
-  { value: false, label: 'This image' },
-  { value: true, label: 'The whole screen' },
+  { value: false, label: 'Image' },
+  { value: true, label: 'Whole screen' },
 ]
 
 const { state } = useStudio()
@@ -49,15 +49,15 @@ function rename(name: string): void {
 </script>
 
 <template>
-  <div v-if="images.chosen" class="facts">
+  <div class="facts">
     <SegmentedChoice
-      v-if="state.layers.length"
+      v-if="images.chosen && state.layers.length"
       label="What to export"
       :options="SUBJECTS"
       :value="images.exportsScreen"
       @choose="images.wantsScreen = $event"
     />
-    <label v-if="!images.exportsScreen">
+    <label v-if="images.chosen && !images.exportsScreen">
       Name
       <input
         type="text"
@@ -67,12 +67,13 @@ function rename(name: string): void {
         @change="rename(textOf($event).trim())"
       />
     </label>
+    <span class="summary">{{ summary }}</span>
   </div>
   <div class="toolbar">
     <select v-model="images.target" aria-label="Format">
       <option v-for="name in IMAGE_TARGET_NAMES" :key="name" :value="name">{{ IMAGE_TARGETS[name] }}</option>
     </select>
-    <span class="spacer summary">{{ summary }}</span>
+    <span class="spacer" />
     <button class="button" :disabled="!written?.text || stale" @click="copyText(written?.text ?? '')">
       <Copy />Copy
     </button>
@@ -113,6 +114,8 @@ input {
 }
 
 .summary {
+  margin-left: auto;
+  white-space: nowrap;
   font-variant-numeric: tabular-nums;
 }
 </style>

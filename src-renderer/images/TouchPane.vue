@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { ProjectImage } from '@shared/images/image'
-import { hasTouches } from '@shared/images/touches'
+import { touchCount } from '@shared/images/touches'
 import type { Bitmap } from '@shared/pixels/bitmap'
 import { call } from '../api/client'
 import { useEditQueue } from '../api/edit-queue'
@@ -20,7 +20,7 @@ const ZOOMS = [
 const { image } = defineProps<{ image: ProjectImage; dots: Bitmap }>()
 const images = useImages()
 const leastPitch = ref(1)
-const isTouched = computed(() => image.frames.some(({ rows }) => hasTouches(rows)))
+const isTouched = computed(() => image.frames.some(({ rows }) => touchCount(rows) > 0))
 
 function clear(): void {
   const { id } = image

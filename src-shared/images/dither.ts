@@ -50,19 +50,25 @@ export function dithered(
 ): Bitmap {
   const dots = new Uint8Array(width * height)
   const errors = new Float32Array(width * (height + 2))
-  const spread = SPREADS[dither] ?? []
+  const spread = (SPREADS[dither] ?? []).map(([across, down, share]) => ({
+    across,
+    step: down * width + across,
+    share,
+  }))
+  const curve = Float32Array.from({ length: 256 }, (_, level) => balanced(level, threshold))
+  const isOrdered = dither === 'bayer'
   for (let y = 0, dot = 0; y < height; y++) {
     for (let x = 0; x < width; x++, dot++) {
-      const [level, cover] = [levels[dot] ?? 0, alpha?.[dot] ?? 255]
+      const level = levels[dot] ?? 0
+      const cover = alpha?.[dot] ?? 255
       if (!cover) continue
-      const wanted = balanced(invert ? cover - level : level, threshold) + (errors[dot] ?? 0)
-      const isLit = wanted >= (dither === 'bayer' ? 4 * bayerRank(x, y) + 2 : MIDDLE)
-      dots[dot] = Number(isLit)
+      const wanted = (curve[invert ? cover - level : level] ?? 0) + (errors[dot] ?? 0)
+      const isLit = wanted >= (isOrdered ? 4 * bayerRank(x, y) + 2 : MIDDLE)
+      if (isLit) dots[dot] = 1
       const error = isLit ? wanted - 255 : wanted
-      for (const share of spread) {
-        const to = dot + share[1] * width + share[0]
-        if (x + share[0] >= 0 && x + share[0] < width) errors[to] = (errors[to] ?? 0) + error * share[2]
-      }
+      for (const { across, step, share } of spread)
+        if (x + across >= 0 && x + across < width)
+          errors[dot + step] = (errors[dot + step] ?? 0) + error * share
     }
   }
   return { width, height, dots }

@@ -8,7 +8,7 @@ export const IMAGE_LIMITS = {
   side: 1024,
   frames: 256,
   /** Of all the frames of one image. */
-  dots: 256 * 128 * 64,
+  dots: 256 * 132 * 64,
   /** Of all the frames of an original, as the project keeps it. */
   keptPixels: 4 * 1024 * 1024,
 } as const

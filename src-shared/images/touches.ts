@@ -4,10 +4,8 @@ import { bitmapFrom, isLit, toRows, type Bitmap, type Size } from '../pixels/bit
 import { dotsOf, type Adjustments } from './image'
 import { cropOf, turnedPoint, turnedSize } from './shape'
 
-const TOUCH = /[@x]/
-
-export function hasTouches(rows: readonly string[]): boolean {
-  return rows.some((row) => TOUCH.test(row))
+export function touchCount(rows: readonly string[]): number {
+  return rows.join('').match(/[@x]/g)?.length ?? 0
 }
 
 function remarked(rows: readonly string[], markAt: (x: number, y: number) => string | undefined): string[] {
@@ -32,7 +30,7 @@ interface Change {
 
 /** A new rendering with the touch-ups of `rows`. Each stays on its spot of the original, and inverts with it. */
 export function retouched(rendered: Bitmap, rows: readonly string[], change: Change): string[] {
-  if (!hasTouches(rows)) return toRows(rendered)
+  if (!touchCount(rows)) return toRows(rendered)
   const { before, after, original } = change
   const [from, to] = [cropOf(before, original), cropOf(after, original)]
   const { width, height } = dotsOf(rows)

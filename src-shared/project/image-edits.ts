@@ -47,12 +47,12 @@ export function withNewImage(project: Project, added: ProjectImage, original?: O
   let { name } = added
   for (let count = 2; images.some((each) => each.name === name); count++)
     name = `${added.name.slice(0, 280)} ${count}`
-  const layer = centredLayer(added.id, added, panel)
+  const stack = merelyShown(project) ? [] : [...layers]
+  // Over the other images, and under the text that lies on them.
+  const place = stack.findLastIndex(({ kind }) => kind === 'image') + 1
+  if (stack.length < MOST_LAYERS) stack.splice(place, 0, centredLayer(added.id, added, panel))
   return {
-    ...withLayers(
-      project,
-      layers.length < MOST_LAYERS ? [...(merelyShown(project) ? [] : layers), layer] : layers,
-    ),
+    ...withLayers(project, stack),
     images: [...images, { ...added, name }],
     originals: original ? [...originals, original] : originals,
   }

@@ -3,9 +3,18 @@ import { messageOf } from '@shared/errors'
 import type { Size } from '@shared/pixels/bitmap'
 import { damaged, requireSize, still, unsupported, type ImageFormat, type Picture } from './format'
 
-const MARKER = { firstFrame: 0xc0, progressive: 0xc2, scan: 0xda, exif: 0xe1, adobe: 0xee } as const
+const MARKER = {
+  firstFrame: 0xc0,
+  progressive: 0xc2,
+  scan: 0xda,
+  firstNote: 0xe0,
+  exif: 0xe1,
+  adobe: 0xee,
+} as const
 /** Markers among the frame headers that are tables. */
 const TABLES = [0xc4, 0xc8, 0xcc]
+/** Some cameras leave it out. */
+const END = Buffer.of(0xff, 0xd9)
 const ORIENTATION_TAG = 0x0112
 /** Enough for four channels at the limit on pixels. */
 const MOST_MEGABYTES = 2048
@@ -14,6 +23,8 @@ interface Header extends Size {
   orientation: number
   /** Its three channels are red, green and blue, where most files have brightness and colour. */
   isRgb: boolean
+  /** The file without its notes, and without the stray bytes between segments that the decoder rejects. */
+  essentials: Buffer
 }
 
 /** Damaged EXIF data leaves the picture as it is stored. */
@@ -35,7 +46,9 @@ function orientationIn(tiff: Buffer): number {
 function headerOf(bytes: Buffer): Header {
   let [orientation, isUntransformed] = [1, false]
   let frame: Buffer | undefined
-  for (let at = 2; at + 4 <= bytes.length;) {
+  const kept = [bytes.subarray(0, 2)]
+  let at = 2
+  while (at + 4 <= bytes.length) {
     const marker = bytes[at + 1] ?? 0
     if (bytes[at] !== 0xff || marker === 0xff || marker === 0) {
       at++
@@ -46,7 +59,9 @@ function headerOf(bytes: Buffer): Header {
     const body = bytes.subarray(at + 4, end)
     if (marker === MARKER.exif && body.toString('latin1', 0, 4) === 'Exif')
       orientation = orientationIn(body.subarray(6))
-    if (marker === MARKER.adobe && body.toString('latin1', 0, 5) === 'Adobe') isUntransformed = body[11] === 0
+    const isAdobe = marker === MARKER.adobe && body.toString('latin1', 0, 5) === 'Adobe'
+    if (isAdobe) isUntransformed = body[11] === 0
+    if (isAdobe || marker < MARKER.firstNote) kept.push(bytes.subarray(at, end))
     if (marker >> 4 === MARKER.firstFrame >> 4 && !TABLES.includes(marker)) {
       if (marker > MARKER.progressive) throw unsupported('A lossless or arithmetic-coded JPEG')
       frame ??= body
@@ -57,7 +72,8 @@ function headerOf(bytes: Buffer): Header {
   if (frame[0] !== 8) throw unsupported(`A JPEG of ${frame[0]} bits a channel`)
   const names = String.fromCharCode(frame[6] ?? 0, frame[9] ?? 0, frame[12] ?? 0)
   const isRgb = frame[5] === 3 && (isUntransformed || names === 'RGB')
-  return { width: frame.readUInt16BE(3), height: frame.readUInt16BE(1), orientation, isRgb }
+  const essentials = Buffer.concat([...kept, bytes.subarray(at), END])
+  return { essentials, width: frame.readUInt16BE(3), height: frame.readUInt16BE(1), orientation, isRgb }
 }
 
 /** EXIF's orientations 2 to 8 are the mirrorings and quarter turns. */
@@ -81,12 +97,12 @@ export const jpeg: ImageFormat = {
   title: 'JPEG picture',
   recognises: (bytes) => bytes.toString('hex', 0, 3) === 'ffd8ff',
   read(bytes) {
-    const { width, height, orientation, isRgb } = headerOf(bytes)
+    const { width, height, orientation, isRgb, essentials } = headerOf(bytes)
     requireSize('JPEG', width, height)
     // Each block of 8x8 takes a bit at least, so a few bytes cannot ask for gigabytes.
     if (width * height > 512 * bytes.length) throw damaged('JPEG', 'it ends early')
     try {
-      const image = decode(bytes, {
+      const image = decode(essentials, {
         useTArray: true,
         maxResolutionInMP: (width * height + 1) / 1e6,
         maxMemoryUsageInMB: MOST_MEGABYTES,

@@ -9,6 +9,8 @@ import { bytesOf, isInWords, listingOf, namedArray, type FoundArray, type Listin
 import { signaturesIn, sizeConstants } from './hints'
 
 const DELAYS = /_delays_ms$/i
+/** Painting programs name an XBM after its file, dots and dashes included. */
+const XBM_NAME = /((?:#define|char|short)[ \t]+)(\S{1,200})(?=_(?:width|height|bits)\b)/g
 const ENDING = /_?(bits|bitmap|pages|columns|data)$/i
 
 export function pictureArrays({ arrays }: Listing): FoundArray[] {
@@ -69,7 +71,9 @@ function declaredReading(array: FoundArray, listing: Listing, text: string): Rea
 /** Gives nothing for other text, a program that holds a picture among it. */
 export function declaredPicture(text: string, entry?: string): (Picture & { name: string }) | undefined {
   if (!/_width\b/i.test(text) || !/bits\s*\[|Image from OLED Studio/i.test(text)) return undefined
-  const listing = listingOf(text)
+  const listing = listingOf(
+    text.replace(XBM_NAME, (_, lead: string, name: string) => lead + name.replace(/\W/g, '_')),
+  )
   const arrays = pictureArrays(listing)
   if (listing.hasFunctions || !arrays.every((each) => declaredReading(each, listing, text))) return undefined
   if (entry === undefined && arrays.length > 1)

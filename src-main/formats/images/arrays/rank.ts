@@ -51,6 +51,13 @@ function filling(side: number, length: number, packing: PackingName): Size {
   return { width: side, height: Math.floor(length / Math.ceil(side / 8)) }
 }
 
+/** The frames of an animation are alike, so one frame to a line would pass for a smooth, very flat picture. */
+function isRibbon({ width, height }: Size, packing: PackingName): boolean {
+  const [along, across] = packing.startsWith('column') ? [height, width] : [width, height]
+  const isOnePage = packing.startsWith('page') && height <= 8
+  return !isOnePage && along > 16 * across
+}
+
 function sizesFor(length: number, packing: PackingName, { width, height }: ArrayRequest): Size[] {
   if (width && height) return [{ width, height }]
   const inColumns = packing.startsWith('column')
@@ -65,8 +72,14 @@ function sizesFor(length: number, packing: PackingName, { width, height }: Array
     .map((size) =>
       height && paddedSize({ ...size, height }, packing).height === size.height ? { ...size, height } : size,
     )
+    .filter((size) => !isRibbon(size, packing))
     .filter((size) => length - packedLength(size, packing) <= (packing === 'stream' ? 0 : 1))
     .filter((size) => (packing !== 'stream' || size.width % 8) && (!height || size.height === height))
+}
+
+/** Two small numbers in a call would otherwise cut any array into hundreds of frames. */
+function isFrameSized({ width, height }: Size): boolean {
+  return width >= 5 && height >= 8
 }
 
 function candidatesFor(
@@ -97,7 +110,8 @@ function candidatesFor(
     })
     const hinted = told.flatMap(({ skip, isOwn, source, ...size }) => {
       const frames = (bytes.length - skip) / packedLength(size, packing)
-      const fits = frames === 1 || (Number.isInteger(frames) && frames > 1 && isOwn && !skip)
+      const fits =
+        frames === 1 || (Number.isInteger(frames) && frames > 1 && isOwn && !skip && isFrameSized(size))
       return fits
         ? candidate(size, skip, (isOwn ? ODDS.ownHint : ODDS.otherHint) + Math.log2(frames), source)
         : []

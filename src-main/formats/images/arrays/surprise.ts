@@ -1,35 +1,36 @@
 import type { Bitmap } from '@shared/pixels/bitmap'
 
 const NEIGHBOURS = 6
-/** How many dots' worth of belief there is, at the start, that a dot is like the two beside and above it. */
-const BELIEF = 1.5
-const DOUBT = 0.4
+const MARGIN = 2
+/** The counts that the learning starts from: a dot is more often like the ones beside and above it than not. */
+const FIRST_COUNTS = new Float64Array(2 << NEIGHBOURS).map((_, at) => {
+  const [dot, left, above] = [at & 1, (at >> 1) & 1, (at >> 2) & 1]
+  return 0.4 + 1.5 * (Number(dot === left) + Number(dot === above))
+})
+/** Odds are multiplied up to here before a logarithm is taken, which is the slow part. */
+const LONGEST_ODDS = 2 ** 500
 
 /** Scans along one axis. `step` and `lineStep` lead to the next dot of a line and to the next line. */
-function bitsAlong(dots: Uint8Array, length: number, lines: number, step: number, lineStep: number): number {
-  const counts = new Float64Array(2 << NEIGHBOURS).map((_, at) => {
-    const [dot, left, above] = [at & 1, (at >> 1) & 1, (at >> 2) & 1]
-    return DOUBT + BELIEF * (Number(dot === left) + Number(dot === above))
-  })
-  const outside = Number(2 * dots.reduce((sum, dot) => sum + dot, 0) > dots.length)
-  const dotAt = (along: number, line: number): number =>
-    along < 0 || along >= length || line < 0 ? outside : (dots[along * step + line * lineStep] ?? 0)
-  let bits = 0
+function bitsAlong(grid: Uint8Array, length: number, lines: number, step: number, lineStep: number): number {
+  const counts = FIRST_COUNTS.slice()
+  let [bits, odds] = [0, 1]
   for (let line = 0; line < lines; line++) {
-    for (let along = 0; along < length; along++) {
+    for (let left = length, at = MARGIN * step + (MARGIN + line) * lineStep; left; left--, at += step) {
       const around =
-        (dotAt(along - 1, line) << 1) |
-        (dotAt(along, line - 1) << 2) |
-        (dotAt(along - 1, line - 1) << 3) |
-        (dotAt(along + 1, line - 1) << 4) |
-        (dotAt(along - 2, line) << 5) |
-        (dotAt(along, line - 2) << 6)
-      const seen = around | dotAt(along, line)
-      bits -= Math.log2((counts[seen] ?? 0) / ((counts[around] ?? 0) + (counts[around | 1] ?? 0)))
-      counts[seen] = (counts[seen] ?? 0) + 1
+        ((grid[at - step] ?? 0) << 1) |
+        ((grid[at - lineStep] ?? 0) << 2) |
+        ((grid[at - lineStep - step] ?? 0) << 3) |
+        ((grid[at - lineStep + step] ?? 0) << 4) |
+        ((grid[at - 2 * step] ?? 0) << 5) |
+        ((grid[at - 2 * lineStep] ?? 0) << 6)
+      const seen = around | (grid[at] ?? 0)
+      const count = counts[seen] ?? 0
+      odds *= 1 + (counts[seen ^ 1] ?? 0) / count
+      counts[seen] = count + 1
+      if (odds > LONGEST_ODDS) [bits, odds] = [bits + Math.log2(odds), 1]
     }
   }
-  return bits
+  return bits + Math.log2(odds)
 }
 
 /**
@@ -37,5 +38,10 @@ function bitsAlong(dots: Uint8Array, length: number, lines: number, step: number
  * fewer than a scrambled one, dithered photographs included. Rows and columns count alike.
  */
 export function surpriseOf({ width, height, dots }: Bitmap): number {
-  return (bitsAlong(dots, width, height, 1, width) + bitsAlong(dots, height, width, width, 1)) / 2
+  const stride = width + 2 * MARGIN
+  const background = Number(2 * dots.reduce((sum, dot) => sum + dot, 0) > dots.length)
+  const grid = new Uint8Array(stride * (height + 2 * MARGIN)).fill(background)
+  for (let y = 0; y < height; y++)
+    grid.set(dots.subarray(y * width, (y + 1) * width), (y + MARGIN) * stride + MARGIN)
+  return (bitsAlong(grid, width, height, 1, stride) + bitsAlong(grid, height, width, stride, 1)) / 2
 }
