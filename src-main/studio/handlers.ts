@@ -11,6 +11,7 @@ import {
   withoutLuminanceCurve,
 } from '@shared/project/edits'
 import type { Project } from '@shared/project/project'
+import { PROJECT_EXTENSION } from '@shared/project/project-file'
 import { withFields, withQuantities } from '@shared/project/quantities'
 import { parseDefines } from '@shared/sequence/defines'
 import { sameSteps } from '@shared/sequence/steps-writer'
@@ -20,6 +21,8 @@ import { mendAll } from '../checks/check'
 import { likelyPanels } from '../checks/likely-panels'
 import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
 import { builtInPanel, builtInPanels, isBuiltIn } from '../files/built-in-panels'
+import { readFile } from '../files/disk'
+import { packagePath } from '../files/package-root'
 import { encodePng } from '../formats/images/png'
 import { exportFormats, writerOf } from '../formats/sequences/registry'
 import type { OpenProject } from './open-project'
@@ -205,6 +208,11 @@ export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
     },
     openUpload: ({ name, base64 }) => workspace.take({ name, bytes: Buffer.from(base64, 'base64') }),
     openRecent: ({ id }) => workspace.openRecent(id),
+    // With no path, so that Save asks where.
+    async openExample({ id }) {
+      const name = id + PROJECT_EXTENSION
+      return workspace.take({ name, bytes: await readFile(packagePath('resources', 'examples', name)) })
+    },
     importText: ({ text, entry, defines }) =>
       workspace.take({
         name: 'Pasted text',
@@ -214,7 +222,7 @@ export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
       }),
     settleImport: ({ entry, defines }) => workspace.settle({ entry, defines: parseDefines(defines) }),
     cancelJob: () => workspace.job.cancel(),
-    save: ({ askWhere }) => workspace.save(askWhere),
+    save: ({ askWhere }) => workspace.keeper.save(askWhere),
     exportText: exported,
     exportLosses: ({ format, target }) => writerOf(format, project().panel).losses?.(aimedAt(target)) ?? [],
     exportFile: (choice) =>

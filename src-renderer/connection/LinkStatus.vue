@@ -10,21 +10,24 @@ const { state } = useStudio()
 const unconfirmed = computed(() => state.connection.state === 'connected' && !state.connection.confirmsWrites)
 
 const text = computed(() => {
-  const { bus, address, clockHz } = state.link
+  const { bus, address } = state.link
   if (state.connection.state === 'connecting') return 'Connecting…'
   if (state.connection.state !== 'connected') return 'Not connected: preview only'
-  return `${unconfirmed.value ? 'Unconfirmed' : 'Connected'}, ${busLabel(bus, state.panel).replace(' backpack', '')}${bus === 'i2c' ? ` ${hexLiteral(address)}` : ''}, ${formatHertz(clockHz)}`
+  return `${unconfirmed.value ? 'Unconfirmed' : 'Connected'}, ${busLabel(bus, state.panel).replace(' backpack', '')}${bus === 'i2c' ? ` ${hexLiteral(address)}` : ''}`
 })
+const clock = computed(() =>
+  state.connection.state === 'connected' ? `, ${formatHertz(state.link.clockHz)}` : '',
+)
 </script>
 
 <template>
   <button
     class="status clipped"
     :class="unconfirmed ? 'unconfirmed' : state.connection.state"
-    :title="text"
+    :title="text + clock"
     @click="ACTIONS.showConnection"
   >
-    {{ text }}
+    {{ text }}<span class="clock">{{ clock }}</span>
   </button>
   <button
     v-if="unconfirmed"
@@ -63,5 +66,11 @@ const text = computed(() => {
 
 .failed::before {
   background: var(--bad);
+}
+
+@media (width < 1120px) {
+  .clock {
+    display: none;
+  }
 }
 </style>

@@ -8,9 +8,11 @@ import {
   DropdownMenuRoot,
   DropdownMenuTrigger,
 } from 'reka-ui'
+import { EXAMPLES, EXAMPLE_IDS } from '@shared/contract/examples'
 import { call } from '../api/client'
 import { ACTIONS } from '../shell/actions'
 import { useStudio } from '../shell/studio-store'
+import { openExample } from './examples'
 import { report } from './transfers'
 
 const { state, hasDialogs } = useStudio()
@@ -25,7 +27,12 @@ const { state, hasDialogs } = useStudio()
         <DropdownMenuItem @select="ACTIONS.saveAs">{{
           hasDialogs ? 'Save as…' : 'Download a copy'
         }}</DropdownMenuItem>
-        <DropdownMenuLabel class="heading recent">Recent files</DropdownMenuLabel>
+        <DropdownMenuItem @select="ACTIONS.help">Keyboard shortcuts</DropdownMenuItem>
+        <DropdownMenuLabel class="heading part">Examples</DropdownMenuLabel>
+        <DropdownMenuItem v-for="id in EXAMPLE_IDS" :key="id" @select="openExample(id)">{{
+          EXAMPLES[id].title
+        }}</DropdownMenuItem>
+        <DropdownMenuLabel class="heading part">Recent files</DropdownMenuLabel>
         <DropdownMenuItem
           v-for="{ id, name, detail } in state.recents"
           :key="id"
@@ -42,7 +49,7 @@ const { state, hasDialogs } = useStudio()
 </template>
 
 <style scoped>
-.recent {
+.part {
   margin-top: 4px;
   padding: 8px 8px 2px;
   border-top: 1px solid var(--line);

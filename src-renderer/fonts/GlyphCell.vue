@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { boxAround, glyphBitmap, glyphName, printableOf, type Glyph } from '@shared/fonts/font'
+import { boxAround, codeLabel, glyphBitmap, glyphName, printableOf, type Glyph } from '@shared/fonts/font'
 import { runPath } from '../ui/dot-paths'
 
 const ROOM = 38
@@ -26,14 +26,20 @@ const picture = computed(() => {
   }
 })
 const path = computed(() => runPath(glyphBitmap(glyph)))
+const character = computed(() => printableOf(glyph.code) ?? '')
 const hex = computed(() => glyph.code.toString(16).toUpperCase().padStart(2, '0'))
 </script>
 
 <template>
-  <div class="cell" role="option" :aria-label="glyphName(glyph.code)" :title="glyphName(glyph.code)">
+  <div
+    class="cell"
+    role="option"
+    :aria-label="`${character} ${hex}, ${codeLabel(glyph.code)}`"
+    :title="glyphName(glyph.code)"
+  >
     <svg v-bind="picture" aria-hidden="true"><path :d="path" /></svg>
     <span>
-      <b v-if="hex.length < 5">{{ printableOf(glyph.code) }}</b>
+      <b v-if="hex.length < 5">{{ character }}</b>
       {{ hex }}
     </span>
   </div>

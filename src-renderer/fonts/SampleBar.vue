@@ -4,7 +4,9 @@ import { computed } from 'vue'
 import { codeLabel, glyphName, printableOf } from '@shared/fonts/font'
 import { drawingCall } from '@shared/fonts/placement'
 import { letteringOf, type ProjectFont } from '@shared/fonts/project-font'
+import { specimenOf } from '@shared/fonts/specimen'
 import { missingFrom } from '@shared/fonts/subset'
+import { useStudio } from '../shell/studio-store'
 import { textOf } from '../ui/form-values'
 import IconButton from '../ui/IconButton.vue'
 import NumberField from '../ui/NumberField.vue'
@@ -15,6 +17,7 @@ import { useTyping } from './use-typing'
 
 const FARTHEST = 512
 
+const { state } = useStudio()
 const fonts = useFonts()
 const selection = useSelection()
 const typing = useTyping()
@@ -70,8 +73,11 @@ const absent = computed(() => {
         @click="change({ at: null })"
       />
     </div>
-    <p v-if="missing.length" class="missing clipped" :title="missing.map(glyphName).join(', ')">
-      Not in the export: {{ missing.map((code) => printableOf(code) ?? codeLabel(code)).join(' ') }}
+    <p v-if="missing.length" class="missing">
+      <span class="clipped" :title="missing.map(glyphName).join(', ')">
+        Not in the export: {{ missing.map((code) => printableOf(code) ?? codeLabel(code)).join(' ') }}
+      </span>
+      <button @click="change({ text: specimenOf(lettering.font, state.panel) })">Show what is</button>
     </p>
     <p v-else class="mono muted clipped" :title="calls">{{ calls }}</p>
   </div>
@@ -115,6 +121,14 @@ p.mono {
 }
 
 .missing {
+  display: flex;
+  gap: 8px;
   color: var(--warn);
+}
+
+.missing button {
+  flex: none;
+  color: var(--accent);
+  text-decoration: underline;
 }
 </style>

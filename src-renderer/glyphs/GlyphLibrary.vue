@@ -68,9 +68,12 @@ function keyDown(event: KeyboardEvent): void {
       >
         <span class="face"><DotPicture :rows="frames[0] ?? []" :cell="CELL" :scale="2" /></span>
         <span class="spacer clipped">{{ name }}</span>
-        <span v-if="designs.design.slots.includes(id)" class="mono muted" title="Its slot">{{
-          designs.design.slots.indexOf(id)
-        }}</span>
+        <span
+          v-if="designs.design.slots.includes(id)"
+          class="slot mono muted"
+          title="Its slot"
+          :data-slot="designs.design.slots.indexOf(id)"
+        />
       </div>
     </div>
     <footer>
@@ -125,5 +128,9 @@ footer {
 
 footer .button {
   justify-content: center;
+}
+
+.slot::after {
+  content: attr(data-slot);
 }
 </style>

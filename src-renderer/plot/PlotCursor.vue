@@ -39,15 +39,17 @@ function press(event: KeyboardEvent): void {
   <g
     class="cursor"
     v-bind="
-      label && {
-        role: 'slider',
-        tabindex: 0,
-        'aria-label': label,
-        'aria-valuemin': axis.min,
-        'aria-valuemax': axis.max,
-        'aria-valuenow': value,
-        'aria-valuetext': valueText,
-      }
+      label
+        ? {
+            role: 'slider',
+            tabindex: 0,
+            'aria-label': label,
+            'aria-valuemin': axis.min,
+            'aria-valuemax': axis.max,
+            'aria-valuenow': value,
+            'aria-valuetext': valueText,
+          }
+        : { 'aria-hidden': true }
     "
     @pointerdown="drag"
     @pointermove="drag"

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { storeToRefs } from 'pinia'
 import { computed, ref } from 'vue'
 import type { SettingEntry } from '@shared/controllers/controller'
 import { GROUP } from '@shared/controllers/graphic/common'
@@ -12,7 +13,7 @@ import { useRegisters } from './registers-store'
 
 const studio = useStudio()
 const registers = useRegisters()
-const query = ref('')
+const { query } = storeToRefs(registers)
 const changedOnly = ref(false)
 
 function isWanted({ field, command }: SettingEntry): boolean {

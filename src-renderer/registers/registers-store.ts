@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import type { Settings } from '@shared/controllers/field'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import { trace } from '@shared/sequence/trace'
@@ -28,5 +28,5 @@ export const useRegisters = defineStore('registers', () => {
     return (sending ??= sendWaiting())
   }
 
-  return { defaults, set }
+  return { query: ref(''), defaults, set }
 })

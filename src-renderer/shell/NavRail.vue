@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Keyboard } from '@lucide/vue'
+import { Search } from '@lucide/vue'
 import { SHORTCUTS } from '@shared/contract/shortcuts'
 import { ACTIONS } from './actions'
 import { hintOf } from './keys'
@@ -24,7 +24,7 @@ const studio = useStudio()
       {{ SHORTCUTS[VIEWS[id].action].label }}
     </button>
     <span class="spacer" />
-    <button :title="hintOf('help')" @click="ACTIONS.help"><Keyboard />Shortcuts</button>
+    <button :title="hintOf('palette')" @click="ACTIONS.palette"><Search />Commands</button>
   </nav>
 </template>
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { panelLabel } from '@shared/panels/describe'
 import type { Panel } from '@shared/panels/schema'
-import { call } from '../api/client'
 import { textOf } from '../ui/form-values'
-import { useNotices } from './notices-store'
+import { choosePanel } from './choose-panel'
 import { useStudio } from './studio-store'
 
 const { state, panels } = useStudio()
@@ -18,20 +18,12 @@ const groups = computed((): Record<string, Panel[]> => ({
   'Parts with a datasheet': panels.filter(({ kind }) => kind === 'part'),
   'Common modules': panels.filter(({ kind }) => kind === 'module'),
 }))
-
-async function choose(id: string): Promise<void> {
-  if (!(await call('choosePanel', { id }))?.keptSequence) return
-  useNotices().tell(`Your init was kept, and now runs on the ${state.panel.name}.`, {
-    label: "Use the panel's own",
-    run: () => call('useDefaultSequence', {}),
-  })
-}
 </script>
 
 <template>
-  <select aria-label="Panel" :value="state.panel.id" @change="choose(textOf($event))">
+  <select aria-label="Panel" :value="state.panel.id" @change="choosePanel(textOf($event))">
     <optgroup v-for="(members, label) in groups" :key="label" :label="label">
-      <option v-for="{ id, name } in members" :key="id" :value="id">{{ name }}</option>
+      <option v-for="panel in members" :key="panel.id" :value="panel.id">{{ panelLabel(panel) }}</option>
     </optgroup>
   </select>
 </template>

@@ -8,6 +8,7 @@ import PasteDialog from '../files/PasteDialog.vue'
 import GlyphImportDialog from '../glyphs/GlyphImportDialog.vue'
 import ReadyMadeDialog from '../glyphs/ReadyMadeDialog.vue'
 import ColourPane from '../micro/stage/ColourPane.vue'
+import CommandPalette from '../palette/CommandPalette.vue'
 import PreviewPane from '../preview/PreviewPane.vue'
 import { keepsOwnUndo } from '../ui/form-values'
 import { handlerOf } from './actions'
@@ -71,6 +72,7 @@ onEvent('menu', ({ action }) => {
     <PasteDialog v-if="layout.dialog === 'paste'" @close="layout.dialog = undefined" />
     <GlyphImportDialog v-if="layout.dialog === 'glyphImport'" @close="layout.dialog = undefined" />
     <ReadyMadeDialog v-if="layout.dialog === 'readyMade'" @close="layout.dialog = undefined" />
+    <CommandPalette v-if="layout.dialog === 'palette'" @close="layout.dialog = undefined" />
     <HelpDialog v-if="layout.dialog === 'help'" @close="layout.dialog = undefined" />
   </div>
 </template>

@@ -4,10 +4,13 @@ import { call } from '../api/client'
 import BridgeSelect from '../connection/BridgeSelect.vue'
 import LinkStatus from '../connection/LinkStatus.vue'
 import ProjectMenu from '../files/ProjectMenu.vue'
+import { useFonts } from '../fonts/fonts-store'
+import { useImages } from '../images/images-store'
 import IconButton from '../ui/IconButton.vue'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import { ACTIONS } from './actions'
 import { hintOf } from './keys'
+import { useLayout } from './layout-store'
 import PanelSelect from './PanelSelect.vue'
 import { useStudio } from './studio-store'
 
@@ -16,6 +19,14 @@ const MODES = [
   { value: false, label: 'Live', hint: 'Send each change at once' },
   { value: true, label: 'Hold', hint: 'Collect changes until you apply them' },
 ]
+
+/** In a designer, what is to be exported is what the user is working on. */
+function exportWork(): void {
+  const { view } = useLayout()
+  if (view === 'fonts') useFonts().pane = 'export'
+  else if (view === 'images') useImages().pane = 'export'
+  else ACTIONS.showExport()
+}
 </script>
 
 <template>
@@ -62,7 +73,7 @@ const MODES = [
       <Save /><span class="word">Save</span>
     </button>
     <ProjectMenu />
-    <button class="button primary" :title="hintOf('showExport')" @click="ACTIONS.showExport">Export</button>
+    <button class="button primary" :title="hintOf('showExport')" @click="exportWork">Export</button>
   </header>
 </template>
 

@@ -61,6 +61,7 @@ export const ACTIONS: Record<Exclude<ActionId, DrawingActionId>, () => unknown> 
   zoomOut: () => usePreview().zoomBy(-1),
   zoomToFit: () => (usePreview().zoom = undefined),
   toggleRam: () => usePreview().toggleRam(),
+  palette: () => (useLayout().dialog = 'palette'),
   help: () => (useLayout().dialog = 'help'),
 }
 

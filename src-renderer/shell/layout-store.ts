@@ -26,6 +26,14 @@ export const useLayout = defineStore('layout', () => ({
   view: ref<ViewId>('registers'),
   dock: ref<'log' | 'findings'>('log'),
   dialog: ref<
-    'paste' | 'help' | 'readyMade' | 'glyphImport' | 'blankFont' | 'blankImage' | 'imageArray' | 'glyphCode'
+    | 'paste'
+    | 'palette'
+    | 'help'
+    | 'readyMade'
+    | 'glyphImport'
+    | 'blankFont'
+    | 'blankImage'
+    | 'imageArray'
+    | 'glyphCode'
   >(),
 }))

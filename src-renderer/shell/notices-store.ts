@@ -3,6 +3,7 @@ import { shallowRef } from 'vue'
 import type { Failure } from '@shared/errors'
 
 const SHOWN_MS = 6000
+const READING_MS_A_LETTER = 70
 
 export interface Notice {
   text: string
@@ -20,7 +21,10 @@ export const useNotices = defineStore('notices', () => {
     failure.value = undefined
     notice.value = { text, offer }
     clearTimeout(timer)
-    timer = window.setTimeout(() => (notice.value = undefined), offer ? 2 * SHOWN_MS : SHOWN_MS)
+    timer = window.setTimeout(
+      () => (notice.value = undefined),
+      Math.max(offer ? 2 * SHOWN_MS : SHOWN_MS, READING_MS_A_LETTER * text.length),
+    )
   }
 
   function fail(next: Failure): void {

@@ -13,6 +13,7 @@ import { PATTERN_NAMES } from '../pixels/patterns'
 import { curvePresetsSchema, luminanceCurveSchema } from '../project/project'
 import { DRAW_MODES, SECTIONS, type Sequence } from '../sequence/steps'
 import { action, index, name, reported, returning, type Call } from './call'
+import { EXAMPLE_IDS } from './examples'
 import { FONT_CALLS } from './fonts'
 import { GUIDE_CALLS } from './guide'
 import { IMAGE_CALLS } from './images'
@@ -109,6 +110,7 @@ export const CORE_CALLS = {
   openFile: reported({}),
   openUpload: reported({ name, base64: z.string().max(Math.ceil(LIMITS.pictureBytes / 3) * 4) }),
   openRecent: reported({ id: name }),
+  openExample: reported({ id: z.enum(EXAMPLE_IDS) }),
   importText: reported({ text: sourceText, entry: name.optional(), defines: z.array(name).max(100) }),
   /** Reads the file that last failed to open again, with these options. */
   settleImport: reported({ entry: name.optional(), defines: z.array(name).max(100) }),

@@ -60,6 +60,7 @@ export const SHORTCUTS = {
   previousFrame: { label: 'Previous frame', menu: 'Drawing', keys: [','] },
   nextFrame: { label: 'Next frame', menu: 'Drawing', keys: ['.'] },
   play: { label: 'Play or pause', menu: 'Drawing', keys: ['K'] },
+  palette: { label: 'Find a command…', menu: 'Help', keys: ['Mod+K', 'Mod+Shift+P'] },
   help: { label: 'Keyboard shortcuts', menu: 'Help', keys: ['?'] },
 } as const satisfies Record<string, Entry>
 

@@ -1,5 +1,5 @@
 import { controllerOf } from '../controllers/registry'
-import type { GraphicPanel } from './schema'
+import type { GraphicPanel, Panel } from './schema'
 
 export function describePanel(panel: GraphicPanel): string {
   const { width, height, wiring, supply, reference } = panel
@@ -10,4 +10,12 @@ export function describePanel(panel: GraphicPanel): string {
     supply.from === 'pump' ? 'charge pump' : 'outside supply',
     ...(reference === 'internal' ? ['internal IREF'] : []),
   ].join(', ')
+}
+
+/** For a list to choose from, where a part number alone says nothing. */
+export function panelLabel(panel: Panel): string {
+  const { name, width, height, colour } = panel
+  if (panel.family === 'character') return `${name} · 16×2 characters`
+  if (panel.family === 'micro') return `${name} · ${width}×${height} microdisplay`
+  return name.includes(`${width}×${height}`) ? name : `${name} · ${width}×${height} ${colour.name}`
 }

@@ -4,6 +4,7 @@ import { bitmapWithin, bitsOf, findGlyph, glyphBitmap, trimmed, type Font } from
 import { added, emboldened, monospaced, recoded, shiftedBy } from '@shared/fonts/glyph-edits'
 import { patchBetween, patched } from '@shared/fonts/patch'
 import { searchGlyphs } from '@shared/fonts/search'
+import { specimenOf } from '@shared/fonts/specimen'
 import { STARTER_FONTS, blankFont } from '@shared/fonts/starter'
 import { WHOLE_FONT, missingWords, subsetOf } from '@shared/fonts/subset'
 import { fromRows, toRows } from '@shared/pixels/bitmap'
@@ -128,4 +129,8 @@ it('a patch turns any list of glyphs into any other, and holds only what differs
       expect(patch.changed).toEqual(after.filter((each) => !before.includes(each)))
     }),
   )
+})
+
+it('a specimen fills the lines that fit', () => {
+  expect(specimenOf(starter, { width: 20, height: 17 })).toBe('!"#\n$%&')
 })

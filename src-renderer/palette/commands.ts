@@ -1,0 +1,67 @@
+// Everything that the command palette can do just now.
+
+import { EXAMPLES, EXAMPLE_IDS } from '@shared/contract/examples'
+import { SHORTCUT_LIST } from '@shared/contract/shortcuts'
+import { panelLabel } from '@shared/panels/describe'
+import { PATTERNS, PATTERN_NAMES } from '@shared/pixels/patterns'
+import { call } from '../api/client'
+import { openExample } from '../files/examples'
+import { report } from '../files/transfers'
+import { useRegisters } from '../registers/registers-store'
+import { ACTIONS, handlerOf } from '../shell/actions'
+import { choosePanel } from '../shell/choose-panel'
+import { useStudio } from '../shell/studio-store'
+import { VIEWS } from '../shell/views'
+
+export interface PaletteCommand {
+  group: string
+  label: string
+  /** Further words that find it. */
+  also?: string
+  key?: string
+  run(): unknown
+}
+
+function actions(): PaletteCommand[] {
+  const { family } = useStudio()
+  const elsewhere = new Set(Object.values(VIEWS).map(({ action }) => action))
+  for (const view of family.views) elsewhere.delete(VIEWS[view].action)
+  return SHORTCUT_LIST.flatMap(({ id, label, menu, keys }) => {
+    const run = id !== 'palette' && !elsewhere.has(id) && handlerOf(id)
+    return run ? [{ group: menu, label, key: keys[0], run }] : []
+  })
+}
+
+export function paletteCommands(): PaletteCommand[] {
+  const { state, panels, chip, family, traced } = useStudio()
+  return [
+    ...actions(),
+    ...EXAMPLE_IDS.map((id) => ({ group: 'Example', label: EXAMPLES[id].title, run: () => openExample(id) })),
+    ...state.recents.map(({ id, name, detail }) => ({
+      group: 'Recent',
+      label: `${name}, ${detail}`,
+      run: () => report(call('openRecent', { id })),
+    })),
+    ...[...state.ownPanels, ...panels].map((panel) => ({
+      group: 'Choose',
+      label: panelLabel(panel),
+      also: `panel ${panel.id} ${panel.controller} ${panel.width}x${panel.height}`,
+      run: () => choosePanel(panel.id),
+    })),
+    ...PATTERN_NAMES.filter((name) => family.canShow(name, state.panel, traced.settings)).map((pattern) => ({
+      group: 'Pattern',
+      label: PATTERNS[pattern].label,
+      also: 'test',
+      run: () => call('showPattern', { pattern }),
+    })),
+    ...[...chip.settings.values()].map(({ field, command }) => ({
+      group: 'Register',
+      label: field.label,
+      also: command.name,
+      run() {
+        useRegisters().query = field.label
+        return ACTIONS.search()
+      },
+    })),
+  ]
+}
