@@ -1,10 +1,14 @@
 import { format, resolveConfig } from 'prettier'
 import type { RgbaImage } from '@shared/panels/appearance'
 import { panelJsonSchema } from '@shared/panels/panel-file'
+import { commandReference } from './commands'
+import { registerReference } from './registers'
 import { MISTAKES, pictureOf } from './symptoms'
 
 const TEXTS: Record<string, () => string | Promise<string>> = {
   'docs/panel.schema.json': () => JSON.stringify(panelJsonSchema()),
+  'docs/command-reference.md': commandReference,
+  'docs/register-reference.md': registerReference,
 }
 
 /** The parts of the manual that are made from the code, by path. */

@@ -7,7 +7,6 @@ import { blankFont } from '@shared/fonts/starter'
 import { editedFont, fontOf, newcomer, withFont, withoutFont } from '@shared/project/font-edits'
 import type { Project } from '@shared/project/project'
 import { costsOf, writeFont } from '../formats/fonts/exporting'
-import { FONT_WRITERS } from '../formats/fonts/writers'
 import { newFontId } from './font-opening'
 import type { Studio } from './studio'
 
@@ -91,11 +90,8 @@ export function fontHandlersOf(studio: Studio): HandlersOf<typeof FONT_CALLS> {
     writeFont: ({ id }) => written(fontOf(project(), id)),
     async saveFont({ id }) {
       const entry = fontOf(project(), id)
-      return workspace.hand(
-        FONT_WRITERS[entry.target].extension,
-        (await written(entry)).text,
-        fontIdentifier(entry.font),
-      )
+      const { extension, text } = await written(entry)
+      return workspace.hand(extension, text, fontIdentifier(entry.font))
     },
   }
 }

@@ -41,6 +41,8 @@ const clock = computed(() =>
 
 <style scoped>
 .status {
+  /* It gives way only once the lists beside it are at their narrowest. */
+  flex-shrink: 0.001;
   padding: 4px;
   color: var(--muted);
   text-align: left;

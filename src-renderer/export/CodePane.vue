@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { CommentStyle } from './comment-style'
 
 /** Laying out megabytes of text would stall the window. Copy and Save still give all of it. */
 const LINES_SHOWN = 3000
@@ -10,7 +11,7 @@ const COMMENTS = {
   none: /(?!)/,
 }
 
-const { text, comments = 'c' } = defineProps<{ text: string; comments?: 'c' | 'hash' | 'none' }>()
+const { text, comments = 'c' } = defineProps<{ text: string; comments?: CommentStyle }>()
 
 const lines = computed(() => text.split('\n', LINES_SHOWN + 1))
 /** Code and comments in turn. */

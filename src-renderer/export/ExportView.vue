@@ -8,26 +8,23 @@ import { useStudio } from '../shell/studio-store'
 import FailureNote from '../ui/FailureNote.vue'
 import { textOf } from '../ui/form-values'
 import CodePane from './CodePane.vue'
-import { dependsOnBus, exportTargets, targetLabel } from './export-targets'
+import { commentsOf } from './comment-style'
+import { exportTargets, targetLabel } from './export-targets'
 import LossList from './LossList.vue'
-
-const HASH_COMMENTED = ['steps', 'micropython', 'circuitpython', 'i2c-tools', 'esphome']
-const UNCOMMENTED = ['json', 'markdown']
 
 const { state, exportFormats } = useStudio()
 const text = ref('')
 
-const options = computed(() =>
-  exportFormats
-    .filter(({ families }) => families.includes(state.panel.family))
-    .map(({ name, title }) => ({ value: name, label: title })),
-)
+const options = computed(() => exportFormats.filter(({ family }) => family === state.panel.family))
 const wantedFormat = ref('c')
-const format = computed(
-  () => (options.value.find(({ value }) => value === wantedFormat.value) ?? options.value[0])?.value ?? '',
+const chosen = computed(
+  () => options.value.find(({ name }) => name === wantedFormat.value) ?? options.value[0],
 )
+const format = computed(() => chosen.value?.name ?? '')
 
-const targets = computed(() => (dependsOnBus(state.panel, format.value) ? exportTargets(state.panel) : []))
+const targets = computed(() =>
+  chosen.value?.ignoresBus || state.panel.family === 'micro' ? [] : exportTargets(state.panel),
+)
 const wantedBus = ref<string>()
 const bus = computed(() => wantedBus.value ?? targetLabel(state.panel, state.link))
 const choice = computed(() => ({
@@ -55,17 +52,13 @@ watch(
   },
   { immediate: true },
 )
-
-const comments = computed(() =>
-  UNCOMMENTED.includes(format.value) ? 'none' : HASH_COMMENTED.includes(format.value) ? 'hash' : 'c',
-)
 </script>
 
 <template>
   <section class="view" aria-label="Export">
     <div class="toolbar">
       <select aria-label="Format" :value="format" @change="wantedFormat = textOf($event)">
-        <option v-for="{ value, label } in options" :key="value" :value="value">{{ label }}</option>
+        <option v-for="{ name, title } in options" :key="name" :value="name">{{ title }}</option>
       </select>
       <label v-if="targets.length">
         Bus
@@ -82,7 +75,7 @@ const comments = computed(() =>
     </div>
     <FailureNote v-if="failure" :failure="failure" />
     <LossList :losses />
-    <CodePane :text :comments />
+    <CodePane :text :comments="commentsOf(chosen?.extension)" />
   </section>
 </template>
 

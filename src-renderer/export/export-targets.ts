@@ -16,14 +16,6 @@ export function targetLabel(panel: Panel, { bus, width = 8 }: Pick<Link, 'bus' |
   return isParallel(bus) ? `${bus}, ${width}-bit` : busLabel(bus, panel)
 }
 
-const SAME_FOR_EVERY_BUS = ['steps', 'json', 'markdown', 'i2c-tools']
-
-/** Portable C for a graphic panel leaves the bus to its hooks. */
-export function dependsOnBus(panel: Panel, format: string): boolean {
-  if (SAME_FOR_EVERY_BUS.includes(format) || panel.family === 'micro') return false
-  return panel.family === 'character' || format !== 'c'
-}
-
 /** The buses that code can be written for, whatever the bridge on the bench has. */
 export function exportTargets(panel: Panel): ExportTarget[] {
   const buses: readonly Bus[] = panel.family === 'character' ? BUSES : ['i2c', 'spi']

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { Copy, Download } from '@lucide/vue'
 import { computed, ref, shallowRef } from 'vue'
+import type { WrittenFont } from '@shared/contract/fonts'
 import type { Failure } from '@shared/errors'
 import { counted } from '@shared/words'
 import { attempt, call } from '../api/client'
 import CodePane from '../export/CodePane.vue'
+import { commentsOf } from '../export/comment-style'
 import LossList from '../export/LossList.vue'
 import { copyText, receive } from '../files/transfers'
 import FailureNote from '../ui/FailureNote.vue'
@@ -14,7 +16,7 @@ import TargetSelect from './TargetSelect.vue'
 import { useFollower } from './use-follower'
 
 const fonts = useFonts()
-const written = shallowRef<{ text: string; flashBytes: number | null; losses: string[] }>()
+const written = shallowRef<WrittenFont>()
 const failure = ref<Failure>()
 
 const stale = useFollower(
@@ -33,10 +35,6 @@ const summary = computed(() => {
   const bytes = written.value?.flashBytes
   const glyphs = counted(fonts.exported.font.glyphs.length, 'glyph')
   return `${glyphs}${bytes && !stale.value ? `, ${counted(bytes, 'byte')}` : ''}`
-})
-const comments = computed(() => {
-  const { target } = fonts.chosen
-  return target === 'bdf' ? 'none' : target === 'micropython' ? 'hash' : 'c'
 })
 </script>
 
@@ -78,7 +76,7 @@ const comments = computed(() => {
   </div>
   <FailureNote v-if="failure" :failure />
   <LossList :losses="written?.losses ?? []" />
-  <CodePane :text="written?.text ?? ''" :comments />
+  <CodePane :text="written?.text ?? ''" :comments="commentsOf(written?.extension)" />
 </template>
 
 <style scoped>

@@ -87,12 +87,14 @@ header {
 }
 
 .panel {
-  flex: 0 0.2 200px;
+  flex: 0 1 200px;
+  min-width: 130px;
   font-weight: 600;
 }
 
 .bridge {
-  flex: 0 0.2 170px;
+  flex: 0 1 170px;
+  min-width: 130px;
 }
 
 .history {

@@ -17,6 +17,7 @@ export interface FontCost {
 
 export interface WrittenFont extends Pick<FontCost, 'flashBytes' | 'losses'> {
   text: string
+  extension: string
 }
 
 const size = z.int().min(FONT_SIZES.least).max(FONT_SIZES.most)

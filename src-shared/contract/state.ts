@@ -142,7 +142,13 @@ export interface Welcome {
   /** Whether main can show file dialogs. Otherwise files go by upload and download. */
   hasDialogs: boolean
   panels: Panel[]
-  exportFormats: { name: string; title: string; families: Panel['family'][] }[]
+  exportFormats: {
+    name: string
+    title: string
+    family: Panel['family']
+    extension: string
+    ignoresBus: boolean
+  }[]
   state: StudioState
   frame: Frame
   /** By font id: what later patches build on. */

@@ -22,6 +22,8 @@ interface GraphicSpec {
   /** In page mode the pointer either returns to column 0 or stays past the end. */
   wrapsColumn: boolean
   resetPulseMicros: number
+  /** The pins that select the bus, where they are not named as on Solomon's chips. */
+  strapNames?: string
   /** The low nibble of the status byte, where it has been seen. */
   statusSignature?: number
   /** Frames per scroll step, by interval code. */

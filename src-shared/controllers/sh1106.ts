@@ -16,6 +16,7 @@ export const sh1106: GraphicController = graphicController({
   columnMask: 0xff,
   wrapsColumn: false,
   resetPulseMicros: 10,
+  strapNames: 'IM2 IM1 IM0',
   statusSignature: 8,
   scrollFrames: [],
   oscillatorKHz,

@@ -1,3 +1,4 @@
+import { controllerOf } from '../controllers/registry'
 import { hexLiteral } from '../hex'
 import type { Bus, GraphicPanel } from '../panels/schema'
 import type { BusOffer } from './adapter'
@@ -79,7 +80,7 @@ export function graphicPlan(
       : (powerPin(name, panel, link, logicSupply) ?? signalPin(name, offer, link) ?? OPEN)
   }
   const straps = STRAPS[link.bus].toString(2).padStart(3, '0').split('').join(' ')
-  const strapNames = panel.controller === 'sh1106' ? 'IM2 IM1 IM0' : 'BS2 BS1 BS0'
+  const strapNames = controllerOf(panel).strapNames ?? 'BS2 BS1 BS0'
   return {
     numbered: connector !== undefined,
     pins: (connector?.pins ?? ['GND', 'VCC', ...MODULE_PINS[link.bus], 'RES']).map((name) => [

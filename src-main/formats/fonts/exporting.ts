@@ -16,6 +16,7 @@ export function costsOf(font: Font): FontCost[] {
 }
 
 export function writeFont({ font, target }: { font: Font; target: FontTarget }): WrittenFont {
+  const { extension } = FONT_WRITERS[target]
   const encoded = FONT_WRITERS[target].encode(font)
-  return { text: encoded.text(), flashBytes: encoded.flashBytes, losses: encoded.losses }
+  return { extension, text: encoded.text(), flashBytes: encoded.flashBytes, losses: encoded.losses }
 }

@@ -39,6 +39,8 @@ export interface SequenceReader {
 
 export interface SequenceWriter<Of extends Panel = Panel> {
   extension: string
+  /** Set if it writes the same whatever bus the link has. */
+  ignoresBus?: true
   write(project: Project & { panel: Of }): string
   /** A sentence for each thing in the project that this target cannot express. */
   losses?(project: Project & { panel: Of }): string[]

@@ -23,18 +23,22 @@ export function sequenceFormats(): { name: string; title: string; read: boolean;
 }
 
 export function exportFormats(): Welcome['exportFormats'] {
-  return WRITERS.map(({ name, title, writers }) => ({
-    name,
-    title,
-    families: Object.keys(writers) as Panel['family'][],
-  }))
+  return WRITERS.flatMap(({ name, title, writers }) =>
+    Object.entries(writers).map(([family, { extension, ignoresBus = false }]) => ({
+      name,
+      title,
+      family: family as Panel['family'],
+      extension,
+      ignoresBus,
+    })),
+  )
 }
 
 export function writerOf(name: string, panel: Panel): SequenceWriter {
   const format = WRITERS.find((each) => each.name === name.toLowerCase())
   const writer: SequenceWriter | undefined = format?.writers[panel.family]
   if (writer) return writer
-  const names = exportFormats().flatMap((each) => (each.families.includes(panel.family) ? [each.name] : []))
+  const names = exportFormats().flatMap((each) => (each.family === panel.family ? [each.name] : []))
   const where = format ? ` for the ${panel.name}` : ''
   throw new StudioError(
     'bad-value',

@@ -32,6 +32,7 @@ function withContent(project: Project): Sequence {
 
 export const stepsWriter: SequenceWriter = {
   extension: '.steps',
+  ignoresBus: true,
   write: (project) => `${sequenceLines(withContent(project)).join('\n')}\n`,
   losses: ({ panel, video: { vblank, refresh } }) =>
     panel.family === 'micro' && (vblank !== DEFAULT_VIDEO.vblank || refresh !== DEFAULT_VIDEO.refresh)

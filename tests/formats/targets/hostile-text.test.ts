@@ -32,9 +32,7 @@ const CODE_OF: Record<string, (text: string) => string> = {
 
 const piece = fc.oneof(fc.constantFrom(...HOSTILE_TEXT), fc.constantFrom(...'*/\\?"`$|#\n\r'), fc.string())
 const anyText = fc.array(piece, { minLength: 1, maxLength: 4 }).map((pieces) => `x${pieces.join('')}`)
-const targets = exportFormats().flatMap(({ name, families }) =>
-  families.map((family) => [name, family] as const),
-)
+const targets = exportFormats().map(({ name, family }) => [name, family] as const)
 
 describe('a name or comment stays text', () => {
   it.for(targets)('in %s for a %s panel', ([format, family]) => {

@@ -26,4 +26,4 @@ function write(project: PlannedProject): string {
   ].join('\n')
 }
 
-export const cWriter: SequenceWriter<GraphicPanel | MicroPanel> = { extension: '.c', write }
+export const cWriter: SequenceWriter<GraphicPanel | MicroPanel> = { extension: '.c', ignoresBus: true, write }

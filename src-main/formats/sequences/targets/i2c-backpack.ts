@@ -58,4 +58,4 @@ function write(project: Project): string {
   })
 }
 
-export const backpackScriptWriter: SequenceWriter = { extension: '.sh', write, losses }
+export const backpackScriptWriter: SequenceWriter = { extension: '.sh', ignoresBus: true, write, losses }

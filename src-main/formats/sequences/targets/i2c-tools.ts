@@ -110,6 +110,7 @@ function write(project: PlannedProject): string {
 
 export const i2cToolsWriter: SequenceWriter<GraphicPanel | MicroPanel> = {
   extension: '.sh',
+  ignoresBus: true,
   write,
   losses: (project) => fitted(project).losses,
 }

@@ -28,4 +28,4 @@ function write({ panel, sequence }: Project): string {
   return `${JSON.stringify(document, null, 2)}\n`
 }
 
-export const jsonWriter: SequenceWriter = { extension: '.json', write }
+export const jsonWriter: SequenceWriter = { extension: '.json', ignoresBus: true, write }

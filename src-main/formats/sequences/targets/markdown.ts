@@ -103,4 +103,4 @@ function write(project: Project): string {
   ].join('\n')
 }
 
-export const markdownWriter: SequenceWriter = { extension: '.md', write }
+export const markdownWriter: SequenceWriter = { extension: '.md', ignoresBus: true, write }

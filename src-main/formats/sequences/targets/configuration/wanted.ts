@@ -4,14 +4,15 @@ import { encode } from '@shared/controllers/command'
 import { commandOf, type GraphicController } from '@shared/controllers/controller'
 import type { Settings } from '@shared/controllers/field'
 import { controllerOf, type GraphicControllerId } from '@shared/controllers/registry'
+import { StudioError } from '@shared/errors'
 import { recipeOf } from '@shared/panels/recipe'
 import type { DrawRecipe } from '@shared/sequence/steps'
 import { trace } from '@shared/sequence/trace'
 import type { GraphicProject } from '../plan'
 import { wiringOf, type Wiring } from '../wiring'
 
-/** The name that drivers know each controller by. */
-const KNOWN_AS = {
+/** The name that these platforms' drivers know a controller by, if they know it. */
+const KNOWN_AS: Partial<Record<GraphicControllerId, Wanted['knownAs']>> = {
   ssd1305: 'ssd1305',
   ssd1306: 'ssd1306',
   ssd1306b: 'ssd1306',
@@ -19,11 +20,11 @@ const KNOWN_AS = {
   spd0301: 'ssd1309',
   sh1106: 'sh1106',
   sp5090: 'sh1106',
-} as const satisfies Record<GraphicControllerId, string>
+}
 
 export interface Wanted {
   chip: GraphicController
-  knownAs: (typeof KNOWN_AS)[GraphicControllerId]
+  knownAs: 'ssd1305' | 'ssd1306' | 'ssd1309' | 'sh1106'
   settings: Settings
   recipe: DrawRecipe
   wiring: Wiring
@@ -38,12 +39,19 @@ export interface Wanted {
 export function wantedBy(project: GraphicProject): Wanted {
   const { panel, sequence, link } = project
   const chip = controllerOf(panel)
+  const knownAs = KNOWN_AS[panel.controller]
+  if (!knownAs)
+    throw new StudioError(
+      'bad-value',
+      `This platform has no driver for the ${chip.name}.`,
+      'Export it as code, such as c.',
+    )
   const { settings, lastWrites } = trace(chip, sequence.init)
   const wiring = wiringOf(project)
   const argumentsOf = (id: string): number[] => encode(commandOf(chip, id), settings).slice(1)
   return {
     chip,
-    knownAs: KNOWN_AS[panel.controller],
+    knownAs,
     settings,
     recipe: recipeOf(panel, sequence),
     wiring,

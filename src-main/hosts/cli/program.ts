@@ -1,0 +1,15 @@
+import { readFileSync } from 'node:fs'
+import { Command } from 'commander'
+import { packagePath } from '../../files/package-root'
+
+/** Loading them all would take longer than most commands run. */
+export async function buildProgram(first = ''): Promise<Command> {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }
+  const program = new Command('oled-studio').exitOverride().enablePositionalOptions().version(version)
+  if (first !== 'font' && first !== 'image') (await import('./panel-commands')).addPanelCommands(program)
+  // After any other first word, these two may still come, or be listed by the help.
+  const isOther = !first || program.commands.some((command) => command.name() === first)
+  if (!isOther && first !== 'image') (await import('./font')).addFontCommand(program)
+  if (!isOther && first !== 'font') (await import('./image')).addImageCommand(program)
+  return program
+}
