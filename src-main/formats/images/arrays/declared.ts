@@ -55,17 +55,17 @@ export function pictureOfArray(
   }
 }
 
-function declaredReading(array: FoundArray, listing: Listing, text: string): Reading | undefined {
-  const stem = array.name.replace(ENDING, '').toLowerCase()
-  const sizes = sizeConstants(listing)
-  const isAlone = sizes.length === 1 && pictureArrays(listing).length === 1
-  const size = isAlone ? sizes[0] : sizes.find((each) => each.stem === stem)
-  if (!size) return undefined
-  const { width, height } = size
-  if (/bits$/i.test(array.name)) return { width, height, packing: 'rows-lsb', skip: 0 }
-  const packings = new Set(signaturesIn(text).map(({ packing }) => packing))
-  const [packing] = packings
-  return packing && packings.size === 1 ? { width, height, packing, skip: 0 } : undefined
+/** Gives the reading that the text declares for each of its arrays. */
+function declarationsIn(listing: Listing, text: string): (array: FoundArray) => Reading | undefined {
+  const sizes = new Map(sizeConstants(listing).map(({ stem, width, height }) => [stem, { width, height }]))
+  const [only] = sizes.size === 1 && pictureArrays(listing).length === 1 ? sizes.values() : []
+  const signed = new Set(signaturesIn(text).map(({ packing }) => packing))
+  const [own] = signed.size === 1 ? signed : []
+  return ({ name }) => {
+    const size = only ?? sizes.get(name.replace(ENDING, '').toLowerCase())
+    const packing = /bits$/i.test(name) ? 'rows-lsb' : own
+    return size && packing && { ...size, packing, skip: 0 }
+  }
 }
 
 /** Gives nothing for other text, a program that holds a picture among it. */
@@ -75,7 +75,8 @@ export function declaredPicture(text: string, entry?: string): (Picture & { name
     text.replace(XBM_NAME, (_, lead: string, name: string) => lead + name.replace(/\W/g, '_')),
   )
   const arrays = pictureArrays(listing)
-  if (listing.hasFunctions || !arrays.every((each) => declaredReading(each, listing, text))) return undefined
+  const readingOf = declarationsIn(listing, text)
+  if (listing.hasFunctions || !arrays.every(readingOf)) return undefined
   if (entry === undefined && arrays.length > 1)
     throw new StudioError(
       'bad-input',
@@ -84,7 +85,7 @@ export function declaredPicture(text: string, entry?: string): (Picture & { name
       arrays.slice(0, 100).map(({ name }) => ({ label: name, entry: name })),
     )
   const array = entry === undefined || !arrays.length ? arrays[0] : namedArray(arrays, entry)
-  const reading = array && declaredReading(array, listing, text)
+  const reading = array && readingOf(array)
   if (!array || !reading) {
     if (/^\s*#\s*define\s+\S*_width\b/.test(text)) throw damaged('XBM', 'its array is not a list of numbers')
     return undefined
