@@ -3,6 +3,7 @@ const MEBIBYTE = 1024 * 1024
 /** Input past any of these is refused by name, before it can use up time or memory. */
 export const LIMITS = {
   sourceBytes: 16 * MEBIBYTE,
+  projectBytes: 64 * MEBIBYTE,
   pictureBytes: 64 * MEBIBYTE,
   picturePixels: 64_000_000,
   fontBytes: 64 * MEBIBYTE,
@@ -16,6 +17,12 @@ export const LIMITS = {
   evaluationSteps: 5_000_000,
   nesting: 200,
   logRows: 100_000,
+  /** The newest payloads that the bus log keeps whole, for its exports. */
+  logBytes: MEBIBYTE,
+  /** A capture's samples, unpacked. */
+  captureBytes: 4096 * MEBIBYTE,
+  /** The bytes decoded from them. */
+  captureTransfers: 8_000_000,
 } as const
 
 /** Pixels to the em of an outline font, and rows to the line of a blank one. */

@@ -1,10 +1,12 @@
-import { createReadStream, existsSync, statSync } from 'node:fs'
+import { createHash } from 'node:crypto'
+import { accessSync, constants, createReadStream, existsSync, realpathSync, statSync } from 'node:fs'
 import { writeFile as writeInPlace } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import type { Readable } from 'node:stream'
+import { Readable } from 'node:stream'
 import { writeFile as writeAtomically } from 'atomically'
 import { StudioError, messageOf } from '@shared/errors'
 import { LIMITS } from '@shared/limits'
+import { sweep, temporaryBeside } from './leftovers'
 
 const CAUSES: Record<string, [cause: string, mend: string]> = {
   ENOENT: ['there is no such file or folder', 'Check the path.'],
@@ -13,10 +15,12 @@ const CAUSES: Record<string, [cause: string, mend: string]> = {
   EACCES: ['permission is denied', 'Choose another place, or change its permissions.'],
   EPERM: ['permission is denied', 'Choose another place, or change its permissions.'],
   EROFS: ['the disk is read-only', 'Choose another place.'],
+  EDQUOT: ['your share of the disk is full', 'Free some space, or choose another disk.'],
+  EFBIG: ['the file is larger than this disk allows', 'Choose another disk.'],
   ENOSPC: ['the disk is full', 'Free some space, or choose another disk.'],
 }
 
-function fileFailure(verb: string, path: string, error: unknown): StudioError {
+export function fileFailure(verb: string, path: string, error: unknown): StudioError {
   const code = error instanceof Error && 'code' in error ? String(error.code) : ''
   const [cause, mend] = CAUSES[code] ?? [messageOf(error), 'Check the path and the disk.']
   return new StudioError('file-failed', `Cannot ${verb} ${path}: ${cause}.`, mend)
@@ -47,14 +51,38 @@ export function readFile(path: string): Promise<Buffer> {
   return readAll(createReadStream(path), path)
 }
 
+/** Text that is made while it is written, so that a large file does not hold up everything else. */
+export type Pieces = () => Iterable<string>
+
+export async function digestOf(chunks: Iterable<string | Uint8Array> | Readable): Promise<string> {
+  const hash = createHash('sha256')
+  for await (const chunk of chunks) hash.update(chunk as string | Uint8Array)
+  return hash.digest('hex')
+}
+
+/** Nothing, if the file is gone. */
+export async function digestOfFile(path: string): Promise<string | undefined> {
+  try {
+    return existsSync(path) ? await digestOf(createReadStream(path)) : undefined
+  } catch (error) {
+    throw fileFailure('read', path, error)
+  }
+}
+
 /** Either the whole new file is there afterwards, or the old one. */
-export async function saveFile(path: string, data: string | Uint8Array): Promise<void> {
+export async function saveFile(path: string, data: string | Uint8Array | Pieces): Promise<void> {
+  // Given anything but a stream, `atomically` takes the short write of a full disk for a whole one.
+  const stream = Readable.from(typeof data === 'function' ? data() : [data], { highWaterMark: 1 })
   try {
     // Without this, a mistyped folder would be created.
     statSync(dirname(path))
+    const exists = existsSync(path)
     // A rename would replace a device or pipe such as /dev/stdout.
-    const replaceable = !existsSync(path) || statSync(path).isFile()
-    await (replaceable ? writeAtomically(path, data, { timeout: 500 }) : writeInPlace(path, data))
+    if (exists && !statSync(path).isFile()) return await writeInPlace(path, stream)
+    // It would also replace a file that is marked read-only.
+    if (exists) accessSync(path, constants.W_OK)
+    sweep(dirname(exists ? realpathSync(path) : path))
+    await writeAtomically(path, stream, { timeout: 500, tmpCreate: temporaryBeside })
   } catch (error) {
     throw fileFailure('write', path, error)
   }

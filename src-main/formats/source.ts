@@ -1,11 +1,12 @@
 import { located } from '@shared/errors'
 import { toUnicode } from '@shared/fonts/charset'
+import { LIMITS } from '@shared/limits'
 import { looksLikePanel, parsePanel } from '@shared/panels/panel-file'
 import type { Panel } from '@shared/panels/schema'
 import { toRows, type Size } from '@shared/pixels/bitmap'
 import { fitPicture } from '@shared/pixels/fit-picture'
 import type { Project } from '@shared/project/project'
-import { looksLikeProject, parseProject } from '@shared/project/project-file'
+import { looksLikeProject, namesProjectFormat, parseProject } from '@shared/project/project-file'
 import { builtInPanel } from '../files/built-in-panels'
 import type { FontOptions, ReadFont } from './fonts/format'
 import { readFont } from './fonts/readers'
@@ -62,6 +63,9 @@ function pictureSource(
 
 async function recogniseAndRead(request: SourceRequest, progress: FontOptions['progress']): Promise<Source> {
   const bytes = Buffer.from(request.bytes.buffer, request.bytes.byteOffset, request.bytes.length)
+  // A project holds fonts and images, so it may be larger than other text.
+  if (bytes.length > LIMITS.sourceBytes && namesProjectFormat(decodeText(bytes.subarray(0, 2000))))
+    return { kind: 'project', project: parseProject(decodeText(bytes, LIMITS.projectBytes), builtInPanel) }
   const picture = readPicture(bytes)
   if (picture) return pictureSource(picture, request, progress)
   const read = await readFont(bytes, { size: request.size, entry: request.entry, progress })

@@ -36,11 +36,11 @@ function looksChinese(bytes: Uint8Array): boolean {
 }
 
 /** Decodes UTF-8, UTF-16, GBK or Latin-1 into text with `\n` line ends and plain spaces. */
-export function decodeText(bytes: Uint8Array): string {
-  if (bytes.length > LIMITS.sourceBytes) {
+export function decodeText(bytes: Uint8Array, mostBytes: number = LIMITS.sourceBytes): string {
+  if (bytes.length > mostBytes) {
     throw new StudioError(
       'over-limit',
-      `The source is past the limit of ${LIMITS.sourceBytes / 2 ** 20} MB.`,
+      `The source is past the limit of ${mostBytes / 2 ** 20} MB.`,
       'Cut it down to the init and what that uses.',
     )
   }

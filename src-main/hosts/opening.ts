@@ -19,7 +19,7 @@ export const OPENING_VARIABLE = 'OLED_STUDIO_OPENING'
 
 export function opener({ file, panel, ...options }: Opening): (workspace: Workspace) => Promise<string> {
   return async (workspace) => {
-    if (file === undefined && panel === undefined) return ''
+    if (file === undefined && panel === undefined) return workspace.reopenLast()
     // Recovered work is put aside, so that what was asked for does not land on top of it.
     const wasAside = workspace.open.dirty && (await workspace.startNew())
     const named = panel === undefined ? undefined : await namedPanel(panel)

@@ -25,6 +25,7 @@ import { readFile } from '../files/disk'
 import { packagePath } from '../files/package-root'
 import { encodePng } from '../formats/images/png'
 import { exportFormats, writerOf } from '../formats/sequences/registry'
+import { withHeld } from './hold'
 import type { OpenProject } from './open-project'
 import { panelById } from './panel-handlers'
 import { readBack, readTemperature } from './read-back'
@@ -124,12 +125,12 @@ export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
     redo: () => open().history.redo(),
 
     setHold({ hold }) {
-      studio.held = hold ? (studio.held ?? project().sequence) : undefined
+      studio.held = hold ? (studio.held ?? project()) : undefined
     },
     applyHeld() {
-      studio.held &&= project().sequence
+      studio.held &&= project()
     },
-    discardHeld: () => open().commitSequence(studio.held ?? project().sequence),
+    discardHeld: () => open().commit(withHeld(project(), studio.held ?? project())),
     setPower: ({ power }) => live.setPower(power),
     restart: () => live.restart(),
 
@@ -181,7 +182,7 @@ export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
     },
     tryFields({ values }) {
       // A refusal must come now, and not when the scene is made.
-      if (values) withFields({ ...project(), sequence: studio.held ?? project().sequence }, values)
+      if (values) withFields({ ...project(), sequence: (studio.held ?? project()).sequence }, values)
       studio.trial = values
     },
     readBack: () => readBack(connection, () => live.preview),

@@ -1,4 +1,5 @@
 import type { Power } from '@shared/contract/state'
+import { isSamePart } from '@shared/panels/same-part'
 import type { Panel } from '@shared/panels/schema'
 import type { Scene } from '@shared/project/scene'
 import type { BusStep, Section } from '@shared/sequence/steps'
@@ -55,7 +56,7 @@ export class LivePanel {
 
   /** A panel that is asleep or off gets the scene when it comes on again. */
   show(scene: Scene): void {
-    if (scene.panel !== this.wanted.panel) this.wantedPower = 'on'
+    if (!isSamePart(this.wanted.panel, scene.panel)) this.wantedPower = 'on'
     this.wanted = scene
     this.catchUp()
   }
@@ -68,6 +69,12 @@ export class LivePanel {
   restart(): void {
     this.shown = undefined
     this.setPower('on')
+  }
+
+  /** The link is another, so the chip's state is unknown. A panel that is dark starts when it is switched on. */
+  forget(): void {
+    this.shown = undefined
+    this.catchUp()
   }
 
   /** Brings a panel back after a fault. */
@@ -93,7 +100,18 @@ export class LivePanel {
 
   private nextSteps(): BusStep[] | undefined {
     const { shown, wanted, power, wantedPower } = this
-    if (shown?.panel !== wanted.panel || (power === 'off' && wantedPower !== 'off')) return this.startAfresh()
+    // After a fault the panel may have missed being switched off, so it goes through it all again.
+    if (!shown && !this.keepsPower && power !== 'on' && wantedPower !== 'on') {
+      this.power = wantedPower
+      this.listener.changed()
+      return undefined
+    }
+    if (!shown || !isSamePart(shown.panel, wanted.panel) || (power === 'off' && wantedPower !== 'off'))
+      return this.startAfresh()
+    if (this.panel !== wanted.panel) {
+      this.panel = wanted.panel
+      this.listener.changed()
+    }
     if (power !== wantedPower) {
       this.power = wantedPower
       return this.section(wantedPower === 'on' ? 'wake' : wantedPower === 'asleep' ? 'sleep' : 'off')

@@ -1,23 +1,24 @@
 import { STARTER_DESIGN } from '@shared/character/starter'
 import { STARTER_FONTS } from '@shared/fonts/starter'
+import { jsonPieces } from '@shared/json-text'
 import { DEFAULT_VIDEO } from '@shared/micro/video'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import type { Panel } from '@shared/panels/schema'
 import { withPanel } from '@shared/project/edits'
 import { defaultContent, type Project } from '@shared/project/project'
-import { PROJECT_EXTENSION, projectText } from '@shared/project/project-file'
+import { PROJECT_EXTENSION, projectText, storedProject } from '@shared/project/project-file'
+import { requireWithinLimits } from '@shared/project/project-limits'
 import { sceneOf, type Scene } from '@shared/project/scene'
 import type { Sequence } from '@shared/sequence/steps'
-import { defaultLink, fitLink } from '../bridges/link-rules'
-import { DEFAULT_BRIDGE, parseBridgeName } from '../bridges/registry'
 import type { Diagnosis } from '../checks/check'
 import { warningsOf } from '../drivers/families'
 import { builtInPanels, isBuiltIn } from '../files/built-in-panels'
+import type { Pieces } from '../files/disk'
 import type { Assumption } from '../formats/sequences/format'
 import type { SourceRequest } from '../formats/source'
 import { diagnosesOf } from './findings'
 import { History } from './history'
-import type { Draft } from './shelf'
+import { linksFor, startingLink } from './links-aside'
 
 export const UNTITLED = `Untitled${PROJECT_EXTENSION}`
 
@@ -28,6 +29,8 @@ export function newProject(panel: Panel): Project {
     content: defaultContent(panel),
     design: STARTER_DESIGN,
     setAside: {},
+    contentAside: {},
+    linksAside: {},
     ownPanels: [],
     video: DEFAULT_VIDEO,
     videoPicture: null,
@@ -37,8 +40,12 @@ export function newProject(panel: Panel): Project {
     images: [],
     originals: [],
     layers: [],
-    link: defaultLink(parseBridgeName(DEFAULT_BRIDGE), panel),
+    link: startingLink(panel),
   }
+}
+
+export function piecesOf(project: Project): Pieces {
+  return () => jsonPieces(storedProject(project, builtInPanels()))
 }
 
 interface Revision {
@@ -77,6 +84,8 @@ export class OpenProject {
     project: Project,
     public name = UNTITLED,
     public path?: string,
+    /** Of the file as it was last read or written, to notice another program's change. */
+    public digest?: string,
   ) {
     this.history = new History(revisionOf(project, []))
     this.saved = project
@@ -95,8 +104,8 @@ export class OpenProject {
     return this.project !== this.saved
   }
 
-  get draft(): Draft {
-    return { name: this.name, path: this.path, text: projectText(this.project, builtInPanels()) }
+  get text(): string {
+    return projectText(this.project, builtInPanels())
   }
 
   /** An edit that cannot run is refused whole. */
@@ -104,24 +113,21 @@ export class OpenProject {
     const { current } = this.history
     const parts = Object.keys(project) as (keyof Project)[]
     if (parts.every((part) => project[part] === current.project[part])) return
+    requireWithinLimits(current.project, project, builtInPanels())
     this.history.push(
       revisionOf(project, options.assumptions ?? current.assumptions, current),
       options.gesture,
     )
   }
 
-  /** The link follows the panel's buses and clock limit, unless it names a bridge that cannot serve. `then` is part of the same edit. */
+  /** `then` is part of the same edit. */
   choosePanel(panel: Panel, then = (project: Project): Project => project): void {
     const { panel: left, ownPanels } = this.project
     const kept = [...ownPanels, ...(isBuiltIn(left) ? [] : [left])].filter(({ id }) => id !== panel.id)
     const project = {
       ...withPanel(this.project, panel),
+      ...linksFor(this.project, panel),
       ownPanels: kept.length || ownPanels.length ? kept : ownPanels,
-    }
-    try {
-      project.link = fitLink(project.link, parseBridgeName(project.link.bridge), this.project.panel, panel)
-    } catch {
-      // Connecting will say why.
     }
     this.commit(then(project))
   }

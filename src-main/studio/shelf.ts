@@ -1,53 +1,51 @@
 import { randomUUID } from 'node:crypto'
-import { mkdirSync, readFileSync, readdirSync, rmSync, statSync } from 'node:fs'
+import { mkdirSync, readFileSync, rmSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { z } from 'zod'
 import type { RecentFile } from '@shared/contract/state'
 import { StudioError } from '@shared/errors'
 import { PROJECT_EXTENSION } from '@shared/project/project-file'
-import { saveFile } from '../files/disk'
+import { saveFile, type Pieces } from '../files/disk'
 
 const MOST_FILES = 10
+/** Of each kind, so that downloads do not push unsaved work out. */
 const MOST_COPIES = 20
+
+/** Why the studio made a copy. */
+export const COPIES = {
+  unsaved: 'Unsaved work',
+  downloaded: 'Downloaded',
+  replaced: 'Replaced by Save as',
+  damaged: 'Damaged draft',
+} as const
+type CopyKind = (typeof COPIES)[keyof typeof COPIES]
 
 const recentSchema = z.object({
   id: z.string(),
   name: z.string(),
   path: z.string(),
-  /** Set for a copy that the studio made, to say why. */
+  /** Set for a copy that the studio made, to say why and when. */
   copy: z.string().optional(),
+  /** Set for the project that the next start opens. */
+  last: z.literal(true).optional(),
 })
 export type Recent = z.infer<typeof recentSchema>
 
-const draftSchema = z.object({ name: z.string(), path: z.string().optional(), text: z.string() })
-export type Draft = z.infer<typeof draftSchema>
+const kindOf = ({ copy }: Recent): string | undefined => copy?.split(',')[0]
 
-function readJson<T>(path: string, schema: z.ZodType<T>): T | undefined {
-  try {
-    return schema.parse(JSON.parse(readFileSync(path, 'utf8')))
-  } catch {
-    return undefined
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return pid !== process.pid && process.kill(pid, 0)
-  } catch {
-    return false
-  }
-}
-
-/** What the studio keeps between runs: the recent files, and work that was not saved. */
+/** The recent files, and the copies that the studio keeps among them. */
 export class Shelf {
   recents: RecentFile[] = []
   private readonly listPath: string
-  private readonly draftPath: string
+  private changes: Promise<unknown> = Promise.resolve()
 
-  constructor(private readonly folder: string) {
+  constructor(readonly folder: string) {
     this.listPath = join(folder, 'recent.json')
-    this.draftPath = join(folder, `draft-${process.pid}.json`)
     this.publish(this.read())
+  }
+
+  get last(): Recent | undefined {
+    return this.read().find(({ last }) => last)
   }
 
   find(id: string): Recent {
@@ -60,56 +58,23 @@ export class Shelf {
     return this.add({ id: randomUUID(), name: basename(path), path })
   }
 
-  async keepCopy({ name, text }: Draft, why: string): Promise<void> {
+  /** Gives the path of the copy. */
+  async keepCopy(name: string, data: string | Uint8Array | Pieces, kind: CopyKind): Promise<string> {
     const id = randomUUID()
     const path = join(this.folder, `copy-${id}${PROJECT_EXTENSION}`)
-    await this.write(path, text)
+    await this.write(path, data)
     const when = new Date().toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
-    await this.add({ id, name, path, copy: `${why}, ${when}` })
+    await this.add({ id, name, path, copy: `${kind}, ${when}` })
+    return path
   }
 
-  async keepDraft(draft: Draft | undefined): Promise<void> {
-    if (draft) await this.write(this.draftPath, JSON.stringify(draft))
-    else rmSync(this.draftPath, { force: true })
+  /** Names the recent file that the next start opens, or none. */
+  async markLast(path: string | undefined): Promise<void> {
+    if (this.last?.path === path) return
+    await this.change((list) => list.map((entry) => ({ ...entry, last: entry.path === path || undefined })))
   }
 
-  /** The drafts of studios that are no longer running, newest first. Remove each once it is safe elsewhere. */
-  orphans(): { draft: Draft; remove(): void }[] {
-    return this.names()
-      .filter((name) => /^draft-\d+\.json$/.test(name) && !isRunning(Number(name.replace(/\D/g, ''))))
-      .map((name) => join(this.folder, name))
-      .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)
-      .flatMap((path) => {
-        const draft = readJson(path, draftSchema)
-        const remove = (): void => (path === this.draftPath ? undefined : rmSync(path, { force: true }))
-        return draft ? [{ draft, remove }] : []
-      })
-  }
-
-  private names(): string[] {
-    return statSync(this.folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(this.folder) : []
-  }
-
-  // Read anew each time, because another studio may have added to it.
-  private read(): Recent[] {
-    return readJson(this.listPath, z.array(recentSchema)) ?? []
-  }
-
-  private async add(recent: Recent): Promise<void> {
-    const all = [recent, ...this.read().filter(({ path }) => path !== recent.path)]
-    const oldCopies = all.filter(({ copy }) => copy).slice(MOST_COPIES)
-    const oldFiles = all.filter(({ copy }) => !copy).slice(MOST_FILES)
-    const kept = all.filter((entry) => !oldCopies.includes(entry) && !oldFiles.includes(entry))
-    await this.write(this.listPath, JSON.stringify(kept, null, 2))
-    for (const { path } of oldCopies) rmSync(join(this.folder, basename(path)), { force: true })
-    this.publish(kept)
-  }
-
-  private publish(list: readonly Recent[]): void {
-    this.recents = list.map(({ id, name, path, copy }) => ({ id, name, detail: copy ?? dirname(path) }))
-  }
-
-  private async write(path: string, text: string): Promise<void> {
+  async write(path: string, data: string | Uint8Array | Pieces): Promise<void> {
     try {
       mkdirSync(this.folder, { recursive: true })
     } catch {
@@ -119,6 +84,42 @@ export class Shelf {
         'Save your project, and set OLED_STUDIO_HOME to a folder that you may write to.',
       )
     }
-    await saveFile(path, text)
+    await saveFile(path, data)
+  }
+
+  // Read anew each time, because another studio may have added to it.
+  private read(): Recent[] {
+    try {
+      return z.array(recentSchema).parse(JSON.parse(readFileSync(this.listPath, 'utf8')))
+    } catch {
+      return []
+    }
+  }
+
+  private async add(recent: Recent): Promise<void> {
+    let old: Recent[] = []
+    await this.change((list) => {
+      const last = list.find(({ path }) => path === recent.path)?.last
+      const all = [{ ...recent, last }, ...list.filter(({ path }) => path !== recent.path)]
+      old = all
+        .filter((entry) => kindOf(entry) === kindOf(recent) && !entry.last)
+        .slice(recent.copy ? MOST_COPIES : MOST_FILES)
+      return all.filter((entry) => !old.includes(entry))
+    })
+    for (const { path, copy } of old) if (copy) rmSync(join(this.folder, basename(path)), { force: true })
+  }
+
+  private change(edit: (list: Recent[]) => Recent[]): Promise<void> {
+    const done = this.changes.then(async () => {
+      const list = edit(this.read())
+      await this.write(this.listPath, JSON.stringify(list, null, 2))
+      this.publish(list)
+    })
+    this.changes = done.catch(() => undefined)
+    return done
+  }
+
+  private publish(list: readonly Recent[]): void {
+    this.recents = list.map(({ id, name, path, copy }) => ({ id, name, detail: copy ?? dirname(path) }))
   }
 }

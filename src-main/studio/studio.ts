@@ -2,17 +2,14 @@ import { setImmediate } from 'node:timers/promises'
 import { CALLS, type CallName, type Handlers } from '@shared/contract/contract'
 import type { StudioState } from '@shared/contract/state'
 import type { Settings } from '@shared/controllers/field'
-import { controllerOf } from '@shared/controllers/registry'
 import { StudioError, outcomeOf, toFailure, type Failure, type Outcome } from '@shared/errors'
 import { drawText } from '@shared/fonts/placement'
 import { letteringOf, summariesOf, type ProjectFont } from '@shared/fonts/project-font'
+import { isSamePart } from '@shared/panels/same-part'
 import type { Panel } from '@shared/panels/schema'
 import { withImageInView } from '@shared/project/image-edits'
 import { withFields } from '@shared/project/quantities'
 import { sceneOf, type Scene } from '@shared/project/scene'
-import type { Sequence } from '@shared/sequence/steps'
-import { sequenceLines } from '@shared/sequence/steps-writer'
-import { trace } from '@shared/sequence/trace'
 import { describeIssues } from '@shared/validation'
 import type { BridgeKind } from '../bridges/bridge'
 import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
@@ -22,6 +19,7 @@ import { Connection } from './connection'
 import { fontHandlersOf } from './font-handlers'
 import { GuideDesk, type Bench } from './guide-desk'
 import { handlersOf } from './handlers'
+import { holdState, type Held } from './hold'
 import { imageHandlersOf } from './image-handlers'
 import { JobSlot } from './job-slot'
 import { LiveFindings } from './live-findings'
@@ -54,7 +52,7 @@ interface Followed {
   bench: Bench
   guided?: Scene
   scene: Scene
-  held?: Sequence
+  held?: Held
   trial: Settings | null
   frame: number
   sample?: ProjectFont
@@ -73,8 +71,8 @@ export class Studio {
   readonly desk: GuideDesk
   /** What the first window must be told. */
   readonly backlog: { notices: string[]; failures: Failure[] } = { notices: [], failures: [] }
-  /** In Hold, the sequence that the panel keeps. */
-  held?: Sequence
+  /** In Hold, what the panel keeps. */
+  held?: Held
   /** Fields that the panel has in place of the project's, until the next edit. */
   trial: Settings | null = null
   /** The id of the font whose sample a graphic panel shows in place of the project's content. */
@@ -100,7 +98,7 @@ export class Studio {
     )
     this.supplyPrompt = new SupplyPrompt(changed)
     this.opener = new PortOpener(options.clock, this.supplyPrompt.ask, options.bridgeKinds)
-    const opened = (after?: Failure): void => (after ? this.recover(after) : this.live.restart())
+    const opened = (after?: Failure): void => (after ? this.recover(after) : this.live.forget())
     this.connection = new Connection(this.opener, { changed, opened }, options.watchMillis)
     const { scene } = this.workspace.open.history.current
     this.live = new LivePanel(scene, this.connection, options.clock, { changed, failed })
@@ -167,14 +165,14 @@ export class Studio {
   }
 
   /** Recovers unsaved work, lets `open` load what the user named, and lights the panel. */
-  async start(open?: (workspace: Workspace) => Promise<string>): Promise<void> {
-    for (const step of [() => this.workspace.recover(), () => open?.(this.workspace)]) {
-      const outcome = await outcomeOf(step)
-      if (!outcome.ok) this.backlog.failures.push(outcome.failure)
-      else if (outcome.value) this.backlog.notices = [outcome.value]
-    }
+  async start(open = (workspace: Workspace): Promise<string> => workspace.reopenLast()): Promise<void> {
+    const { workspace, backlog } = this
+    const failed = (error: unknown): void => void backlog.failures.push(toFailure(error))
+    const recovered = await workspace.keeper.recover(failed)
+    const notice = (await open(workspace).catch(failed)) || recovered
+    if (notice) backlog.notices = [notice]
     this.follow()
-    this.workspace.scheduleDraft()
+    this.workspace.keeper.scheduleDraft()
     await Promise.race([this.connection.idle(), this.supplyPrompt.asked()])
   }
 
@@ -195,7 +193,7 @@ export class Studio {
         return await (this.handlers[name as CallName] as (input: unknown) => unknown)(parsed.data)
       } finally {
         this.follow()
-        this.workspace.scheduleDraft()
+        this.workspace.keeper.scheduleDraft()
         // The panel takes its first steps meanwhile, so their frame goes out with the state.
         await setImmediate()
         this.publisher.flush()
@@ -219,7 +217,7 @@ export class Studio {
   async close(): Promise<void> {
     this.workspace.job.cancel()
     this.player.stop()
-    await Promise.all([this.disconnect(), this.workspace.writeDraft()])
+    await Promise.all([this.disconnect(), this.workspace.keeper.writeDraft()])
     await this.connection.idle()
     this.publisher.stop()
     this.findings.stop()
@@ -242,8 +240,9 @@ export class Studio {
     const { panel } = project
     const before = this.followed
     if (before?.open !== open) this.trustedBridge = undefined
-    if (this.held && (before?.open !== open || before.scene.panel !== panel)) this.held = project.sequence
-    if (before?.open !== open || before.panel !== panel) {
+    if (before?.open !== open) this.live.setPower('on')
+    if (before?.open !== open || !isSamePart(before.panel, panel)) {
+      this.held &&= project
       this.player.stop()
       this.desk.stop()
     }
@@ -258,7 +257,11 @@ export class Studio {
     const loneImage = viewed === project ? null : this.viewedImage
     this.followed = { open, panel, bench, guided, scene, held, trial, frame, sample, loneImage }
 
-    if (before?.open !== open || before.bench.link !== bench.link || before.bench.panel !== bench.panel) {
+    if (
+      before?.open !== open ||
+      before.bench.link !== bench.link ||
+      !isSamePart(before.bench.panel, bench.panel)
+    ) {
       const allowed = bench.link.bridge.startsWith('sim:') || bench.link.bridge === this.trustedBridge
       void (allowed ? this.connection.connect(bench.panel, bench.link) : this.connection.disconnect())
     }
@@ -273,16 +276,13 @@ export class Studio {
       before.sample !== sample ||
       before.loneImage !== loneImage
     ) {
-      const base = { ...viewed, sequence: held ?? project.sequence }
+      const base = { ...viewed, sequence: (held ?? project).sequence }
       const sent = trial ? withFields(base, trial) : base
       const shown = held || trial || frame || loneImage ? sceneOf(sent, frame) : scene
       this.live.show(
         sample ? { ...shown, picture: drawText(letteringOf(sample, sample.sample), panel) } : shown,
       )
-      const waiting = held && sequenceLines(held).join() !== sequenceLines(project.sequence).join()
-      this.hold = held
-        ? { settings: trace(controllerOf(panel), held.init).settings, waiting: Boolean(waiting) }
-        : null
+      this.hold = held ? holdState(held, project) : null
     }
   }
 }

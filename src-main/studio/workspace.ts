@@ -1,71 +1,61 @@
+import { existsSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import type { Delivery } from '@shared/contract/state'
-import { StudioError, toFailure } from '@shared/errors'
+import { StudioError } from '@shared/errors'
 import { completeSequence } from '@shared/panels/default-sequence'
 import { withDesign, withImport, withVideoPicture } from '@shared/project/edits'
-import { PROJECT_EXTENSION, parseProject } from '@shared/project/project-file'
+import { PROJECT_EXTENSION } from '@shared/project/project-file'
 import type { Sequence } from '@shared/sequence/steps'
 import { counted } from '@shared/words'
-import { DEFAULT_PANEL, builtInPanel } from '../files/built-in-panels'
-import { readFile, saveFile } from '../files/disk'
+import { digestOf, readFile } from '../files/disk'
 import { isInCharacterMode, withGlyphs, withPicture } from '../formats/glyphs/into-design'
 import type { Source, SourceRequest } from '../formats/source'
+import { deliver, type Dialogs } from './delivery'
 import { takeFont } from './font-opening'
 import { takeImage } from './image-opening'
 import type { JobSlot } from './job-slot'
+import { Keeper } from './keeper'
 import { OpenProject, UNTITLED, newProject } from './open-project'
 import { chooseOwnPanel } from './panel-handlers'
-import type { Shelf } from './shelf'
+import { COPIES, type Shelf } from './shelf'
 
-const DRAFT_DELAY_MS = 500
-const UNSAVED = 'Unsaved work'
+export type { Dialogs }
 
-/** The host's file dialogs. Each gives a path, or nothing if the user backs out. */
-export interface Dialogs {
-  pickToOpen(): Promise<string | undefined>
-  pickToSave(suggestedName: string): Promise<string | undefined>
-}
-
-/** Opens, saves and recovers projects. Unsaved work is never dropped, so nothing needs to ask first. */
+/** Takes files into the open project, or in its place, and hands files out. */
 export class Workspace {
-  open = new OpenProject(newProject(builtInPanel(DEFAULT_PANEL)))
+  readonly keeper: Keeper
   /** The last source that left something open, so that a choice need not name its file again. */
   private unsettled?: { request: Omit<SourceRequest, 'room'>; path?: string }
-  private draftTimer?: NodeJS.Timeout
-  private draftWrites: Promise<void> = Promise.resolve()
-  private draftFailure?: string
 
   constructor(
     readonly shelf: Shelf,
     readonly job: JobSlot,
     readonly dialogs: Dialogs | undefined,
     private readonly failed: (error: unknown) => void,
-  ) {}
+  ) {
+    this.keeper = new Keeper(shelf, dialogs, failed)
+  }
 
-  /** Takes up the newest work that an earlier run left unsaved. Any other goes to the recent files. */
-  async recover(): Promise<string | undefined> {
-    let restored: string | undefined
-    for (const orphan of this.shelf.orphans()) {
-      const { name, path, text } = orphan.draft
-      if (restored) await this.shelf.keepCopy(orphan.draft, UNSAVED)
-      else {
-        try {
-          this.open = new OpenProject(parseProject(text, builtInPanel), name, path)
-          this.open.saved = null
-          restored = `Restored your unsaved work on ${name}.`
-        } catch {
-          // A newer version wrote it, and will find it again.
-          continue
-        }
-        await this.shelf.keepDraft(this.open.draft)
-      }
-      orphan.remove()
+  get open(): OpenProject {
+    return this.keeper.open
+  }
+
+  /** Opens the project that was open last, unless work was recovered. One that fails is not tried again. */
+  async reopenLast(): Promise<string> {
+    const { last } = this.shelf
+    if (!last || this.open.dirty || this.open.path) return ''
+    try {
+      if (existsSync(last.path)) return await this.openRecent(last.id)
+    } catch (error) {
+      await this.shelf.markLast(undefined).catch(this.failed)
+      throw error
     }
-    return restored
+    await this.shelf.markLast(undefined).catch(this.failed)
+    return `${last.name} was open last time, and is no longer in ${dirname(last.path)}.`
   }
 
   async startNew(): Promise<string> {
-    return `Started a new project.${await this.replace(new OpenProject(newProject(this.open.project.panel)))}`
+    return `Started a new project.${await this.keeper.replace(new OpenProject(newProject(this.open.project.panel)))}`
   }
 
   async openPath(
@@ -75,7 +65,8 @@ export class Workspace {
     const full = resolve(path)
     const request = { name: basename(full), bytes: await readFile(full), folder: dirname(full), ...options }
     const report = await this.take(request, full)
-    await this.shelf.remember(full).catch((error: unknown) => this.failed(error))
+    await this.shelf.remember(full).catch(this.failed)
+    if (this.open.path === full) await this.shelf.markLast(full).catch(this.failed)
     return report
   }
 
@@ -83,7 +74,8 @@ export class Workspace {
     const { name, path, copy } = this.shelf.find(id)
     if (!copy) return this.openPath(path)
     const report = await this.take({ name, bytes: await readFile(path) })
-    if (copy.startsWith(UNSAVED)) this.open.saved = null
+    if (copy.startsWith(COPIES.downloaded)) await this.shelf.markLast(path).catch(this.failed)
+    else this.open.saved = null
     return report
   }
 
@@ -101,7 +93,8 @@ export class Workspace {
     const { project } = this.open
     if (source.kind === 'project') {
       const fileName = name.endsWith('.json') ? name : UNTITLED
-      return `Opened ${name}.${await this.replace(new OpenProject(source.project, fileName, path))}`
+      const next = new OpenProject(source.project, fileName, path, await digestOf([request.bytes]))
+      return `Opened ${name}.${await this.keeper.replace(next)}`
     }
     if (source.kind === 'panel')
       return `The ${chooseOwnPanel(this.open, source.panel).name} is the project's panel.`
@@ -161,61 +154,14 @@ export class Workspace {
     )
   }
 
-  async save(askWhere: boolean): Promise<Delivery> {
-    const { open } = this
-    const { project, draft } = open
-    const chosen = (askWhere ? undefined : open.path) ?? (await this.dialogs?.pickToSave(open.name))
-    if (this.dialogs && chosen === undefined) return { kind: 'cancelled' }
-    const delivery = await deliver(chosen, open.name, draft.text)
-    open.saved = project
-    if (chosen !== undefined) Object.assign(open, { path: chosen, name: basename(chosen) })
-    // Nobody tells us whether a download reached the disk, so a copy stays here.
-    const listed =
-      chosen === undefined ? this.shelf.keepCopy(draft, 'Downloaded') : this.shelf.remember(chosen)
-    await listed.catch((error: unknown) => this.failed(error))
-    return delivery
-  }
-
   /** Gives the user a file that is named `own`, or else after the project or its panel. */
-  async hand(extension: string, data: string | Uint8Array, own?: string): Promise<Delivery> {
+  hand(extension: string, data: string | Uint8Array, own?: string): Promise<Delivery> {
     const { name, project } = this.open
     const stem = own ?? (name === UNTITLED ? project.panel.id : name.replace(PROJECT_EXTENSION, ''))
-    const path = await this.dialogs?.pickToSave(stem + extension)
-    return this.dialogs && path === undefined ? { kind: 'cancelled' } : deliver(path, stem + extension, data)
-  }
-
-  /** The draft follows an edit within half a second, however long the edits go on. */
-  scheduleDraft(): void {
-    this.draftTimer ??= setTimeout(() => void this.writeDraft(), DRAFT_DELAY_MS)
-  }
-
-  writeDraft(): Promise<void> {
-    clearTimeout(this.draftTimer)
-    this.draftTimer = undefined
-    this.draftWrites = this.draftWrites
-      .then(() => this.shelf.keepDraft(this.open.dirty ? this.open.draft : undefined))
-      .catch((error: unknown) => {
-        const { message } = toFailure(error)
-        if (message !== this.draftFailure) this.failed(error)
-        this.draftFailure = message
-      })
-    return this.draftWrites
-  }
-
-  private async replace(next: OpenProject): Promise<string> {
-    const { dirty, draft } = this.open
-    if (dirty) await this.shelf.keepCopy(draft, UNSAVED)
-    this.open = next
-    return dirty ? ' Your unsaved work is among the recent files.' : ''
+    return deliver(this.dialogs, stem + extension, data)
   }
 
   private readAsJob(request: SourceRequest): Promise<Source> {
     return this.job.run(`Reading ${request.name}`, 'readSource', request)
   }
-}
-
-async function deliver(path: string | undefined, name: string, data: string | Uint8Array): Promise<Delivery> {
-  if (path === undefined) return { kind: 'download', name, base64: Buffer.from(data).toString('base64') }
-  await saveFile(path, data)
-  return { kind: 'saved', name: basename(path) }
 }

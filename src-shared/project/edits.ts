@@ -23,6 +23,7 @@ function withOtherFamily(project: Project, panel: Panel): Project {
   const { [panel.family]: kept, ...others } = project.setAside
   const lines = sequenceLines(project.sequence)
   const isOwn = lines.join() !== sequenceLines(defaultSequence(project.panel)).join()
+  const { [panel.family]: shown, ...othersShown } = project.contentAside
   const hasLayers = panel.family === 'graphic' && project.layers.length > 0
   const usual: Content = hasLayers ? { kind: 'layers' } : defaultContent(panel)
   return {
@@ -30,7 +31,8 @@ function withOtherFamily(project: Project, panel: Panel): Project {
     panel,
     layers: layersOn(panel, project),
     sequence: kept ? storedSequence(panel, kept) : defaultSequence(panel),
-    content: project.content.kind === 'picture' ? project.content : usual,
+    content: shown ?? (project.content.kind === 'picture' ? project.content : usual),
+    contentAside: { ...othersShown, [project.panel.family]: project.content },
     setAside: isOwn ? { ...others, [project.panel.family]: lines } : others,
   }
 }

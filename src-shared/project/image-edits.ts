@@ -75,7 +75,9 @@ export function withImage(project: Project, image: ProjectImage): Project {
 /** A picture that is merely shown is in the middle of another panel too. */
 export function layersOn(panel: Project['panel'], project: Project): readonly Layer[] {
   const image = merelyShown(project)
-  return image ? [centredLayer(image.id, image, panel)] : project.layers
+  if (!image) return project.layers
+  const { x, y } = centredLayer(image.id, image, panel)
+  return project.layers.map((layer) => ({ ...layer, x, y }))
 }
 
 export function withoutImage(project: Project, id: string): Project {

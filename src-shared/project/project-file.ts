@@ -7,6 +7,7 @@ import { STARTER_FONTS } from '../fonts/starter'
 import { imageSchema, originalSchema } from '../images/image'
 import { layersSchema } from '../images/layers'
 import { MEND_JSON, parseJson } from '../json'
+import { jsonPieces } from '../json-text'
 import { linkSchema } from '../link/link'
 import { DEFAULT_VIDEO, videoSchema } from '../micro/video'
 import { storedSequence } from '../panels/default-sequence'
@@ -19,6 +20,7 @@ import { curvePresetsSchema, luminanceCurveSchema, type Project } from './projec
 
 export const PROJECT_VERSION = 1
 export const PROJECT_EXTENSION = '.oled.json'
+export const MOST_OWN_PANELS = 1000
 const FORMAT = 'oled-studio project'
 
 const pictureRows = z
@@ -33,18 +35,22 @@ function hasDistinctIds(list: readonly { id: string }[]): boolean {
   return new Set(list.map(({ id }) => id)).size === list.length
 }
 
+const contentSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('none') }),
+  z.strictObject({ kind: z.literal('screen') }),
+  z.strictObject({ kind: z.literal('layers') }),
+  z.strictObject({ kind: z.literal('pattern'), name: z.enum(PATTERN_NAMES) }),
+  z.strictObject({ kind: z.literal('picture'), name: z.string(), rows: pictureRows }),
+])
+
+const family = z.enum(['graphic', 'character', 'micro'])
+
 const fileSchema = z.strictObject({
   format: z.literal(FORMAT),
   version: z.literal(PROJECT_VERSION),
   panel: z.string(),
   sequence: stepLines,
-  content: z.discriminatedUnion('kind', [
-    z.strictObject({ kind: z.literal('none') }),
-    z.strictObject({ kind: z.literal('screen') }),
-    z.strictObject({ kind: z.literal('layers') }),
-    z.strictObject({ kind: z.literal('pattern'), name: z.enum(PATTERN_NAMES) }),
-    z.strictObject({ kind: z.literal('picture'), name: z.string(), rows: pictureRows }),
-  ]),
+  content: contentSchema,
   link: linkSchema,
   design: designSchema.optional(),
   video: videoSchema.optional(),
@@ -55,12 +61,19 @@ const fileSchema = z.strictObject({
   layers: layersSchema.refine(hasDistinctIds, 'two layers have one id').optional(),
   images: z.array(imageSchema).refine(hasDistinctIds, 'two images have one id').optional(),
   originals: z.array(originalSchema).optional(),
-  ownPanels: z.array(panelSchema).max(1000).optional(),
-  setAside: z.partialRecord(z.enum(['graphic', 'character', 'micro']), stepLines).optional(),
+  ownPanels: z.array(panelSchema).max(MOST_OWN_PANELS).optional(),
+  setAside: z.partialRecord(family, stepLines).optional(),
+  contentAside: z.partialRecord(family, contentSchema).optional(),
+  linksAside: z.partialRecord(family, linkSchema).optional(),
 })
 
 /** Not a union with the id, whose error would not say which field of the panel is wrong. */
-const fileWithPanelSchema = fileSchema.extend({ panel: panelSchema })
+export const fileWithPanelSchema = fileSchema.extend({ panel: panelSchema })
+
+/** Whether the start of a file names the project format. */
+export function namesProjectFormat(start: string): boolean {
+  return /"format"\s*:\s*"oled-studio project"/.test(start)
+}
 
 export function looksLikeProject(text: string): boolean {
   return /^\s*\{\s*"/.test(text) || /^[\s{]{0,40}"format":\s*"oled-studio project"/m.test(text.slice(0, 2000))
@@ -119,10 +132,21 @@ export function parseProject(text: string, builtIn: (id: string) => Panel): Proj
     images: parsed.data.images ?? [],
     originals: parsed.data.originals ?? [],
     layers: parsed.data.layers ?? [],
+    contentAside: parsed.data.contentAside ?? {},
+    linksAside: parsed.data.linksAside ?? {},
   }
 }
 
-export function projectText(project: Project, builtIns: readonly Panel[]): string {
+const linesOfSequences = new WeakMap<Sequence, string[]>()
+
+function storedLines(sequence: Sequence): string[] {
+  const lines = linesOfSequences.get(sequence) ?? sequenceLines(sequence)
+  linesOfSequences.set(sequence, lines)
+  return lines
+}
+
+/** What the file holds. */
+export function storedProject(project: Project, builtIns: readonly Panel[]): object {
   const {
     panel,
     sequence,
@@ -140,11 +164,13 @@ export function projectText(project: Project, builtIns: readonly Panel[]): strin
     format: FORMAT,
     version: PROJECT_VERSION,
     panel: isBuiltIn ? panel.id : panel,
-    sequence: sequenceLines(sequence),
+    sequence: storedLines(sequence),
     content,
     link,
     ...((panel.family === 'character' || design !== STARTER_DESIGN) && { design }),
     ...(Object.keys(setAside).length > 0 && { setAside }),
+    ...(Object.keys(project.contentAside).length > 0 && { contentAside: project.contentAside }),
+    ...(Object.keys(project.linksAside).length > 0 && { linksAside: project.linksAside }),
     ...((panel.family === 'micro' || video !== DEFAULT_VIDEO) && { video }),
     ...(curvePresets.length > 0 && { curvePresets }),
     ...(Object.keys(luminanceCurves).length > 0 && { luminanceCurves }),
@@ -155,5 +181,9 @@ export function projectText(project: Project, builtIns: readonly Panel[]): strin
     ...(project.images.length > 0 && { images: [...project.images] }),
     ...(project.originals.length > 0 && { originals: [...project.originals] }),
   }
-  return `${JSON.stringify(file, null, 2)}\n`
+  return file
+}
+
+export function projectText(project: Project, builtIns: readonly Panel[]): string {
+  return [...jsonPieces(storedProject(project, builtIns))].join('')
 }

@@ -62,6 +62,10 @@ export interface Project {
   layers: readonly Layer[]
   /** The sequence that each other family of panel was left with, as `.steps` lines, until one is chosen again. */
   setAside: Partial<Record<Panel['family'], string[]>>
+  /** What each other family was left showing. */
+  contentAside: Partial<Record<Panel['family'], Content>>
+  /** The link as the user set it for a family, while the chosen panel needs another. */
+  linksAside: Partial<Record<Panel['family'], Link>>
 }
 
 export function defaultContent({ family }: Panel): Content {

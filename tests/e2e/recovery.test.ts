@@ -6,7 +6,7 @@ it('has the unsaved work back after the process is killed', async (context) => {
   const { page, server, home } = await openWindow(context)
   await field(page, 'contrast').getByRole('textbox').fill('33')
   await page.keyboard.press('Enter')
-  await expect.poll(() => readdirSync(home).some((name) => /^draft-\d+\.json$/.test(name))).toBe(true)
+  await expect.poll(() => readdirSync(home).some((name) => /^draft-/.test(name))).toBe(true)
   await page.close()
   await server.stop('SIGKILL')
 

@@ -50,7 +50,7 @@ it('ranks an unknown array, and exports none on a guess', () => {
 it("exports a project's image or its screen", async () => {
   const { call, studio, glass } = await openStudio()
   for (const name of ['one.pbm', 'two.pbm']) await call('openUpload', { name, base64: btoa(input) })
-  const options = { input: studio.workspace.open.draft.text }
+  const options = { input: studio.workspace.open.text }
   expect(run('image - --format xbm', options).stderr).toContain('Choose with --entry: one, two or screen.')
   expect(json('image - --format xbm --entry one --invert', options).frames[0].rows).toEqual(['...#', '.###'])
   expect(json('image - --format xbm --entry screen', options).frames[0].rows).toEqual(glass())
