@@ -16,7 +16,7 @@ const STUDIO = { regex: '(^|/)studio(/|$)', message: 'Only hosts may import the 
 const layer = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } })
 
 export default defineConfig(
-  { ignores: ['out', '.cache'] },
+  { ignores: ['out', 'dist', '.cache'] },
   js.configs.recommended,
   ts.configs.strict,
   vue.configs['flat/recommended'],
