@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import type { Page } from 'playwright-core'
 import { expect, it } from 'vitest'
-import { need } from '../support/programs'
+import { dejaVuSans } from '../support/programs'
 import { readGlass } from '../support/served'
 import { press, stroke } from './character-window'
 import { button, choose, download, openWindow, showView, upload } from './window'
@@ -28,7 +28,7 @@ async function drag(page: Page, handle: string, [across, down]: [number, number]
 }
 
 it('opens a TTF, subsets it, edits a dot, shows it on the glass, exports and reopens it', async (context) => {
-  const ttf = readFileSync(need(context, 'DejaVu Sans'))
+  const ttf = readFileSync(dejaVuSans(context))
   const { page } = await openWindow(context)
   await upload(page, 'DejaVuSans.ttf', ttf)
   await page.getByText('Opened DejaVu Sans 16').waitFor()
@@ -118,7 +118,7 @@ it('moves the metrics by their handles, and edits a selection', async (context) 
 })
 
 it('keeps only a screenful of 50,000 glyphs in the document, and survives a cut font', async (context) => {
-  const ttf = readFileSync(need(context, 'DejaVu Sans'))
+  const ttf = readFileSync(dejaVuSans(context))
   const { page } = await openWindow(context)
   const glyphs = Array.from(
     { length: 50_000 },

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { runApart } from '@main/jobs/run-apart'
-import { need } from '../support/programs'
+import { dejaVuSans } from '../support/programs'
 import { scratch } from '../support/scratch'
 import { openStudio } from '../support/studio'
 
@@ -124,7 +124,7 @@ describe('a saved project', () => {
 
 it('an outline font takes another size, and keeps its subset', async (context) => {
   const { call, studio } = await openStudio()
-  await studio.workspace.openPath(need(context, 'DejaVu Sans'))
+  await studio.workspace.openPath(dejaVuSans(context))
   const { id } = studio.workspace.open.project.fonts[1]
   const subset = { text: 'H', ranges: '', scripts: [] }
   await call('editFont', { id, use: { subset, target: 'bdf' } })

@@ -54,10 +54,6 @@ const PROGRAMS = {
     'sudo apt install fonts-dejavu-core',
   ],
   socat: [() => onPath('socat'), 'sudo apt install socat'],
-  'DejaVu Sans': [
-    () => ['/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf'].find(existsSync),
-    'sudo apt install fonts-dejavu-core',
-  ],
   electron: [electron, 'npx electron --version, or set ELECTRON_BINARY'],
 } satisfies Record<string, [find: () => string | undefined, install: string]>
 
@@ -79,4 +75,8 @@ export function need(context: Pick<TestContext, 'skip'>, name: Program): string 
   if (path) return path
   if (process.env.CI === 'true') throw new Error(missing(name))
   return context.skip(missing(name))
+}
+
+export function dejaVuSans(context: Pick<TestContext, 'skip'>): string {
+  return join(need(context, 'DejaVu'), 'DejaVuSans.ttf')
 }

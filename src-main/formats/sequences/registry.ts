@@ -75,7 +75,7 @@ export async function readSequence(source: string, options: ReadOptions): Promis
     throw new StudioError(
       'bad-input',
       text.trim() ? 'No init sequence was found in this.' : 'There is nothing in this.',
-      'Give driver code, hex bytes, glyph arrays, a .steps file, a project, or a PNG or PBM picture.',
+      'Give driver code, hex bytes, glyph arrays, a .steps file, a project, a font, a picture or a capture.',
     )
   }
   try {
