@@ -1,5 +1,6 @@
 import { StudioError } from '@shared/errors'
 import { LIMITS } from '@shared/limits'
+import { decodeLegacy } from './code-pages'
 
 /** Without a byte-order mark, UTF-16 shows by the zero halves of its ASCII characters. */
 function utf16Order(bytes: Uint8Array): string | undefined {
@@ -12,9 +13,9 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be'
 }
 
-function strictly(encoding: string, bytes: Uint8Array): string | undefined {
+function strictUtf8(bytes: Uint8Array): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
   } catch {
     return undefined
   }
@@ -28,14 +29,7 @@ function mostlyUtf8(bytes: Uint8Array): string | undefined {
   return damaged * 3 <= beyondAscii ? text : undefined
 }
 
-/** Latin-1 often passes for GBK, but its high bytes stand alone where Chinese has runs of them. */
-function looksChinese(bytes: Uint8Array): boolean {
-  const isHigh = (at: number): boolean => (bytes[at] ?? 0) >= 0x80
-  const high = bytes.filter((_, at) => isHigh(at)).length
-  return bytes.filter((_, at) => isHigh(at) && (isHigh(at - 1) || isHigh(at + 1))).length > high / 2
-}
-
-/** Decodes UTF-8, UTF-16, GBK or Latin-1 into text with `\n` line ends and plain spaces. */
+/** Decodes UTF-8, UTF-16 or a legacy code page into text with `\n` line ends and plain spaces. */
 export function decodeText(bytes: Uint8Array, mostBytes: number = LIMITS.sourceBytes): string {
   if (bytes.length > mostBytes) {
     throw new StudioError(
@@ -47,10 +41,7 @@ export function decodeText(bytes: Uint8Array, mostBytes: number = LIMITS.sourceB
   const utf16 = utf16Order(bytes)
   const text = utf16
     ? new TextDecoder(utf16).decode(bytes)
-    : (strictly('utf-8', bytes) ??
-      mostlyUtf8(bytes) ??
-      (looksChinese(bytes) ? strictly('gbk', bytes) : undefined) ??
-      new TextDecoder('windows-1252').decode(bytes))
+    : (strictUtf8(bytes) ?? mostlyUtf8(bytes) ?? decodeLegacy(bytes))
   // Text copied from a PDF or a web page brings odd spaces, and DOS editors end a file with Ctrl+Z.
   return text
     .replace(/\r\n?/g, '\n')
