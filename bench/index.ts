@@ -2,12 +2,14 @@ import { cpus } from 'node:os'
 import { benchColour } from './colour'
 import { benchFontWindow } from './font-window'
 import { benchFonts } from './fonts'
+import { benchKills } from './kills'
 import { benchMemory } from './memory'
 import { benchTraffic } from './traffic'
 import { benchWindow } from './window'
 
 const PARTS: Record<string, () => Promise<void>> = {
   traffic: benchTraffic,
+  kills: benchKills,
   memory: benchMemory,
   window: benchWindow,
   colour: benchColour,
