@@ -35,6 +35,11 @@ const PROGRAMS = {
   bash: [() => onPath('bash'), 'sudo apt install bash'],
   dtc: [() => onPath('dtc'), 'sudo apt install device-tree-compiler'],
   python3: [() => python('sys'), 'sudo apt install python3'],
+  openbox: [() => onPath('wmctrl') && onPath('openbox'), 'sudo apt install openbox wmctrl'],
+  'shared-mime-info': [
+    () => onPath('gio') && onPath('update-mime-database'),
+    'sudo apt install shared-mime-info libglib2.0-bin',
+  ],
   Xvfb: [() => onPath('Xvfb'), 'sudo apt install xvfb'],
   'luma.oled': [() => python('luma.oled'), 'sudo apt install python3-luma.oled'],
   pillow: [() => python('PIL'), 'sudo apt install python3-pil'],
