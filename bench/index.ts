@@ -1,4 +1,5 @@
 import { cpus } from 'node:os'
+import { benchCapture } from './capture'
 import { benchColour } from './colour'
 import { benchFontWindow } from './font-window'
 import { benchFonts } from './fonts'
@@ -13,6 +14,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   memory: benchMemory,
   window: benchWindow,
   colour: benchColour,
+  capture: benchCapture,
   fonts: benchFonts,
   designer: benchFontWindow,
 }

@@ -71,12 +71,12 @@ function weigh(
 }
 
 /** The built-in panels that can take the sequence at all, the likeliest first. */
-export function likelyPanels({
-  sequence,
-  hints,
-}: Pick<ImportedSequence, 'sequence' | 'hints'>): Likelihood[] {
+export function likelyPanels(
+  { sequence, hints }: Pick<ImportedSequence, 'sequence' | 'hints'>,
+  among = builtInPanels(),
+): Likelihood[] {
   const opening = { init: sequence.init.slice(0, STEPS_WEIGHED), draw: sequence.draw }
-  const weighed = builtInPanels().flatMap((panel) => {
+  const weighed = among.flatMap((panel) => {
     try {
       return [weigh(panel, completeSequence(panel, opening, defaultSequence(panel)), hints)]
     } catch (error) {

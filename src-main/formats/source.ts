@@ -1,3 +1,4 @@
+import type { CaptureChoices } from '@shared/contract/capture'
 import { located } from '@shared/errors'
 import { toUnicode } from '@shared/fonts/charset'
 import { LIMITS } from '@shared/limits'
@@ -7,7 +8,10 @@ import { toRows, type Size } from '@shared/pixels/bitmap'
 import { fitPicture } from '@shared/pixels/fit-picture'
 import type { Project } from '@shared/project/project'
 import { looksLikeProject, namesProjectFormat, parseProject } from '@shared/project/project-file'
+import { importOf, readCapture } from '../capture/replay'
 import { builtInPanel } from '../files/built-in-panels'
+import { inputOf } from './captures/input'
+import { captureFormatOf } from './captures/registry'
 import type { FontOptions, ReadFont } from './fonts/format'
 import { readFont } from './fonts/readers'
 import { readForCharacterPanel, readForGraphicPanel, type CodeSource } from './glyphs/glyphs-or-init'
@@ -23,6 +27,10 @@ import { decodeText, withoutFence } from './text'
 export interface SourceRequest {
   name: string
   bytes: Uint8Array
+  /** In place of `bytes`: a capture on disk, which is read a piece at a time. */
+  path?: string
+  /** How a capture is to be decoded. */
+  choices?: CaptureChoices
   /** The chosen panel. A picture is shrunk to its size, and only a character panel takes glyphs. */
   room: Size & Partial<Pick<Panel, 'family'>>
   /** Set if the user chose that panel, and it is not just the default. */
@@ -66,6 +74,7 @@ async function recogniseAndRead(request: SourceRequest, progress: FontOptions['p
   // A project holds fonts and images, so it may be larger than other text.
   if (bytes.length > LIMITS.sourceBytes && namesProjectFormat(decodeText(bytes.subarray(0, 2000))))
     return { kind: 'project', project: parseProject(decodeText(bytes, LIMITS.projectBytes), builtInPanel) }
+  if (request.path ?? captureFormatOf(inputOf(bytes))) return importOf(await readCapture(request, progress))
   const picture = readPicture(bytes)
   if (picture) return pictureSource(picture, request, progress)
   const read = await readFont(bytes, { size: request.size, entry: request.entry, progress })

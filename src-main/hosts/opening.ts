@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { choicesSchema } from '@shared/contract/capture'
 import { namedPanel } from '../files/named-panel'
 import { chooseOwnPanel } from '../studio/panel-handlers'
 import type { Workspace } from '../studio/workspace'
@@ -9,6 +10,7 @@ export const openingSchema = z.object({
   entry: z.string().optional(),
   defines: z.record(z.string(), z.string()).optional(),
   headers: z.array(z.string()).optional(),
+  choices: choicesSchema.optional(),
 })
 
 /** What the command line asks a window to open. */

@@ -1,5 +1,7 @@
 // Long work. Its input and result are plain data, so that another process can do it.
 
+import { captureForViewing } from '../capture/for-viewing'
+import { writeLog } from '../formats/captures/writers'
 import { costsOf, writeFont } from '../formats/fonts/exporting'
 import { rankArray } from '../formats/images/arrays/rank'
 import { imageOfArray } from '../formats/images/arrays/to-image'
@@ -8,7 +10,15 @@ import { readSource } from '../formats/source'
 /** From 0 to 1. */
 export type Progress = (share: number) => void
 
-const JOBS = { readSource, rankArray, imageOfArray, fontCosts: costsOf, writeFont }
+const JOBS = {
+  readSource,
+  rankArray,
+  imageOfArray,
+  fontCosts: costsOf,
+  writeFont,
+  captureForViewing,
+  writeLog,
+}
 
 export type JobName = keyof typeof JOBS
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0]

@@ -133,6 +133,7 @@ export class LivePanel {
     if ((!this.keepsPower && this.connection.powerCycle()) || panel.controller !== this.panel.controller)
       this.clocked = this.powerUp(panel)
     this.preview.forgetRam()
+    this.log.begin(panel.controller, this.connection.traits.dataLines)
     this.keepsPower = false
     this.panel = panel
     this.power = 'on'

@@ -15,6 +15,7 @@ import type { BridgeKind } from '../bridges/bridge'
 import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
 import type { JobRunner } from '../jobs/jobs'
 import type { Clock } from '../time/clock'
+import { CaptureDesk } from './capture-desk'
 import { Connection } from './connection'
 import { fontHandlersOf } from './font-handlers'
 import { GuideDesk, type Bench } from './guide-desk'
@@ -69,6 +70,7 @@ export class Studio {
   readonly player: Player
   readonly publisher: Publisher
   readonly desk: GuideDesk
+  readonly captures: CaptureDesk
   /** What the first window must be told. */
   readonly backlog: { notices: string[]; failures: Failure[] } = { notices: [], failures: [] }
   /** In Hold, what the panel keeps. */
@@ -109,12 +111,14 @@ export class Studio {
     this.player = new Player(reel, () => this.follow())
     this.publisher = new Publisher(this)
     this.desk = new GuideDesk(this.workspace)
+    this.captures = new CaptureDesk(this.workspace, this.live.log)
     this.handlers = {
       ...handlersOf(this),
       ...fontHandlersOf(this),
       ...imageHandlersOf(this),
       ...panelHandlersOf(this.workspace),
       ...this.desk.handlers,
+      ...this.captures.handlers,
     }
   }
 
@@ -128,6 +132,7 @@ export class Studio {
 
   /** The guide asks about the panel behind the bridge, where the preview's emulator is only its guess. */
   get shown(): Shown {
+    if (this.captures.viewer?.place.viewing) return this.captures.viewer.shown
     const { simulation } = this.opener
     const { panel } = this.bench
     return this.desk.guide && simulation?.controller === panel.controller
@@ -159,6 +164,8 @@ export class Studio {
       supplyRequest: this.supplyPrompt.request,
       cablePulled: this.opener.simulation?.cablePulled ?? false,
       guide: this.desk.state,
+      capture: this.captures.viewer?.state ?? null,
+      capturePlace: this.captures.viewer?.place ?? null,
       findings: this.findings.of(open),
       job: job.state,
     }

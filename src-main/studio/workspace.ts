@@ -8,8 +8,11 @@ import { PROJECT_EXTENSION } from '@shared/project/project-file'
 import type { Sequence } from '@shared/sequence/steps'
 import { counted } from '@shared/words'
 import { digestOf, readFile } from '../files/disk'
+import { inputOf } from '../formats/captures/input'
+import { captureFormatOf, isCaptureFile } from '../formats/captures/registry'
 import { isInCharacterMode, withGlyphs, withPicture } from '../formats/glyphs/into-design'
 import type { Source, SourceRequest } from '../formats/source'
+import type { NamedRequest } from './capture-viewer'
 import { deliver, type Dialogs } from './delivery'
 import { takeFont } from './font-opening'
 import { takeImage } from './image-opening'
@@ -24,6 +27,8 @@ export type { Dialogs }
 /** Takes files into the open project, or in its place, and hands files out. */
 export class Workspace {
   readonly keeper: Keeper
+  /** Replays a capture, which leaves the project as it is. */
+  openCapture?: (request: NamedRequest) => Promise<string>
   /** The last source that left something open, so that a choice need not name its file again. */
   private unsettled?: { request: Omit<SourceRequest, 'room'>; path?: string }
 
@@ -60,10 +65,13 @@ export class Workspace {
 
   async openPath(
     path: string,
-    options: Pick<SourceRequest, 'entry' | 'defines' | 'headers'> = {},
+    options: Pick<SourceRequest, 'entry' | 'defines' | 'headers' | 'choices'> = {},
   ): Promise<string> {
     const full = resolve(path)
-    const request = { name: basename(full), bytes: await readFile(full), folder: dirname(full), ...options }
+    const content = (await isCaptureFile(full))
+      ? { bytes: new Uint8Array(), path: full }
+      : { bytes: await readFile(full) }
+    const request = { name: basename(full), ...content, folder: dirname(full), ...options }
     const report = await this.take(request, full)
     await this.shelf.remember(full).catch(this.failed)
     if (this.open.path === full) await this.shelf.markLast(full).catch(this.failed)
@@ -81,6 +89,8 @@ export class Workspace {
 
   /** A project replaces the open one. An init, glyphs or a picture go into it, as an edit that can be undone. */
   async take(request: Omit<SourceRequest, 'room'>, path?: string): Promise<string> {
+    if (this.openCapture && (request.path ?? captureFormatOf(inputOf(request.bytes))))
+      return this.openCapture(request)
     this.unsettled = { request, path }
     const source = await this.readAsJob({
       ...request,

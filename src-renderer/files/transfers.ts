@@ -48,7 +48,11 @@ export async function upload(file: File): Promise<void> {
   const { fail } = useNotices()
   if (size > LIMITS.pictureBytes) {
     const message = `${name} is past the limit of ${LIMITS.pictureBytes / 2 ** 20} MB.`
-    return fail({ code: 'over-limit', message, hint: 'Cut it down to the part that you need.' })
+    return fail({
+      code: 'over-limit',
+      message,
+      hint: 'Cut it down to the part that you need. A longer capture opens from disk: run oled-studio FILE.',
+    })
   }
   const base64 = await base64Of(file)
   if (base64 !== undefined) return report(call('openUpload', { name, base64 }))

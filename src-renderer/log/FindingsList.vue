@@ -1,15 +1,10 @@
 <script setup lang="ts">
-import { CircleX, Info, TriangleAlert } from '@lucide/vue'
 import { computed, shallowRef, watch } from 'vue'
-import type { LikelyPanel, Severity } from '@shared/contract/state'
+import type { Finding, LikelyPanel } from '@shared/contract/state'
 import { call } from '../api/client'
 import { useStudio } from '../shell/studio-store'
+import FindingLine from './FindingLine.vue'
 
-const KINDS: Record<Severity, { label: string; icon: typeof Info }> = {
-  error: { label: 'Error', icon: CircleX },
-  warning: { label: 'Warning', icon: TriangleAlert },
-  note: { label: 'Note', icon: Info },
-}
 const MOST_PANELS = 3
 
 const { state } = useStudio()
@@ -27,11 +22,15 @@ watch(
   },
   { immediate: true },
 )
+
+function placeOf({ step, line }: Finding): string {
+  return [step !== null && `step ${step + 1}`, line && `source line ${line}`].filter(Boolean).join(', ')
+}
 </script>
 
 <template>
   <div class="scroller findings" tabindex="0" role="group" aria-label="Findings">
-    <p v-if="fixable > 1 || likely.length" class="finding offers">
+    <p v-if="fixable > 1 || likely.length" class="offers">
       <button v-if="fixable > 1" class="button small primary" @click="call('applyFix', {})">
         Fix all {{ fixable }}
       </button>
@@ -46,23 +45,18 @@ watch(
         {{ name }}
       </button>
     </p>
-    <p
-      v-for="({ rule, severity, message, line, step, fix }, index) in state.findings"
-      :key="index"
-      class="finding"
-      :class="severity"
-      :data-rule="rule"
-    >
-      <component :is="KINDS[severity].icon" />
-      <span class="kind">{{ rule === 'assumption' ? 'Assumption' : KINDS[severity].label }}</span>
-      <span class="spacer">{{ message }}</span>
-      <span v-if="line || step !== null" class="muted place">
-        {{ [step !== null && `step ${step + 1}`, line && `source line ${line}`].filter(Boolean).join(', ') }}
+    <FindingLine v-for="(finding, index) in state.findings" :key="index" :finding>
+      <span v-if="placeOf(finding)" class="muted place">
+        {{ placeOf(finding) }}
       </span>
-      <button v-if="fix" class="button small" @click="call('applyFix', { finding: { index, message } })">
-        {{ fix }}
+      <button
+        v-if="finding.fix"
+        class="button small"
+        @click="call('applyFix', { finding: { index, message: finding.message } })"
+      >
+        {{ finding.fix }}
       </button>
-    </p>
+    </FindingLine>
     <p v-if="!state.findings.length" class="empty">
       Nothing was found wrong, and no import had to assume anything.
     </p>
@@ -74,40 +68,14 @@ watch(
   padding: 4px 0;
 }
 
-.finding {
+.offers {
   display: flex;
   gap: 8px;
   align-items: baseline;
   padding: 3px 12px;
 }
 
-.finding:hover:not(.offers) {
-  background: var(--page);
-}
-
-.lucide {
-  align-self: start;
-  margin-top: 3px;
-}
-
-.kind {
-  flex: 0 0 80px;
-  font-weight: 500;
-}
-
 .place {
   white-space: nowrap;
-}
-
-.note :is(.lucide, .kind) {
-  color: var(--accent);
-}
-
-.warning :is(.lucide, .kind) {
-  color: var(--warn);
-}
-
-.error :is(.lucide, .kind) {
-  color: var(--bad);
 }
 </style>

@@ -5,6 +5,7 @@ import { counted } from '@shared/words'
 import { useStudio } from '../shell/studio-store'
 import IconButton from '../ui/IconButton.vue'
 import { useLog } from './log-store'
+import LogExport from './LogExport.vue'
 
 const log = useLog()
 const studio = useStudio()
@@ -30,6 +31,7 @@ const byAddress = computed(() => studio.chip.registers.size > 0)
     {{ log.rows.length === log.total ? '' : `${log.rows.length.toLocaleString('en-US')} of` }}
     {{ counted(log.total, 'row') }}
   </span>
+  <LogExport :disabled="!log.total" />
   <IconButton :icon="Trash2" label="Clear the log" :disabled="!log.total" @click="log.clear" />
 </template>
 

@@ -5,6 +5,7 @@ import { controllerOf } from '@shared/controllers/registry'
 import { blankRam, patchedRam, type ChipState } from '@shared/panels/chip-state'
 import { glassOf } from '@shared/panels/glass'
 import { onEvent } from '../api/client'
+import { FAMILIES } from '../shell/families'
 import type { Side } from '../shell/layout-store'
 import { useNotices } from '../shell/notices-store'
 import { useStudio } from '../shell/studio-store'
@@ -33,7 +34,10 @@ export const usePreview = defineStore('preview', () => {
 
   const chosenSide = ref<Side>('glass')
   const side = computed({
-    get: () => (studio.family.sides.includes(chosenSide.value) && !state.guide ? chosenSide.value : 'glass'),
+    get: () =>
+      FAMILIES[panel.value.family].sides.includes(chosenSide.value) && !state.guide
+        ? chosenSide.value
+        : 'glass',
     set: (next: Side) => (chosenSide.value = next),
   })
   const showsRam = computed(() => side.value === 'ram')
@@ -54,7 +58,7 @@ export const usePreview = defineStore('preview', () => {
   const fitted = ref<number>(ZOOM_RANGE.least)
   const scale = computed(() => zoom.value ?? fitted.value)
 
-  const zooms = computed(() => (state.panel.family === 'micro' ? COLOUR_ZOOMS : DOT_ZOOMS))
+  const zooms = computed(() => (panel.value.family === 'micro' ? COLOUR_ZOOMS : DOT_ZOOMS))
   watch(zooms, () => (zoom.value = undefined))
 
   function nextZoom(direction: 1 | -1): number | undefined {

@@ -3,6 +3,8 @@ import { useEventListener } from '@vueuse/core'
 import { watch, watchEffect } from 'vue'
 import { onEvent } from '../api/client'
 import GuidePane from '../bring-up/GuidePane.vue'
+import { useCapture } from '../capture/capture-store'
+import CapturePane from '../capture/CapturePane.vue'
 import DropZone from '../files/DropZone.vue'
 import PasteDialog from '../files/PasteDialog.vue'
 import GlyphImportDialog from '../glyphs/GlyphImportDialog.vue'
@@ -36,6 +38,8 @@ watch(
   },
   { immediate: true },
 )
+// After the first view is chosen, as a capture that is open takes its place.
+useCapture()
 
 useEventListener('keydown', (event) => {
   const action = layout.dialog || event.defaultPrevented ? undefined : actionFor(event)
@@ -63,7 +67,8 @@ onEvent('menu', ({ action }) => {
         <component :is="VIEWS[layout.view].component" class="current" />
       </KeepAlive>
     </main>
-    <GuidePane v-if="state.guide" :simulated="state.guide.simulated" class="preview" />
+    <CapturePane v-if="state.capturePlace?.viewing" :micros="state.capturePlace.micros" class="preview" />
+    <GuidePane v-else-if="state.guide" :simulated="state.guide.simulated" class="preview" />
     <ColourPane v-else-if="state.panel.family === 'micro'" class="preview" />
     <PreviewPane v-else class="preview" />
     <BottomDock class="dock" />

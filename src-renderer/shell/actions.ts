@@ -43,6 +43,7 @@ export const ACTIONS: Record<Exclude<ActionId, DrawingActionId>, () => unknown> 
   showRegisters: () => (useLayout().view = 'registers'),
   showSequence: () => (useLayout().view = 'sequence'),
   showCompare: () => (useLayout().view = 'compare'),
+  showCapture: () => (useLayout().view = 'capture'),
   showConnection: () => (useLayout().view = 'connection'),
   showExport: () => (useLayout().view = 'export'),
   showScreen: () => showIfPresent('screen', 'showScreen'),

@@ -17,6 +17,7 @@ export type ViewId =
   | 'compare'
   | 'panel'
   | 'guide'
+  | 'capture'
   | 'connection'
   | 'export'
 

@@ -1,4 +1,5 @@
 import {
+  Activity,
   ALargeSmall,
   Cable,
   Compass,
@@ -19,6 +20,7 @@ import {
 import type { Component } from 'vue'
 import type { ActionId } from '@shared/contract/shortcuts'
 import GuideView from '../bring-up/GuideView.vue'
+import CaptureView from '../capture/CaptureView.vue'
 import CompareView from '../compare/CompareView.vue'
 import ConnectionView from '../connection/ConnectionView.vue'
 import CalibrationView from '../curves/CalibrationView.vue'
@@ -53,6 +55,7 @@ export const VIEWS: Record<ViewId, { action: ActionId; icon: Component; componen
   compare: { action: 'showCompare', icon: Columns2, component: CompareView },
   panel: { action: 'showPanel', icon: Cpu, component: PanelView },
   guide: { action: 'showGuide', icon: Compass, component: GuideView },
+  capture: { action: 'showCapture', icon: Activity, component: CaptureView },
   connection: { action: 'showConnection', icon: Cable, component: ConnectionView },
   export: { action: 'showExport', icon: FileCode, component: ExportView },
 }

@@ -14,6 +14,7 @@ import { curvePresetsSchema, luminanceCurveSchema } from '../project/project'
 import { DRAW_MODES, SECTIONS, type Sequence } from '../sequence/steps'
 import { action, index, name, reported, returning, type Call } from './call'
 import { EXAMPLE_IDS } from './examples'
+import { CAPTURE_CALLS } from './capture'
 import { FONT_CALLS } from './fonts'
 import { GUIDE_CALLS } from './guide'
 import { IMAGE_CALLS } from './images'
@@ -122,7 +123,14 @@ export const CORE_CALLS = {
   savePreview: returning<Delivery>()({}),
 }
 
-export const CALLS = { ...CORE_CALLS, ...FONT_CALLS, ...IMAGE_CALLS, ...GUIDE_CALLS, ...PANEL_CALLS }
+export const CALLS = {
+  ...CORE_CALLS,
+  ...FONT_CALLS,
+  ...IMAGE_CALLS,
+  ...GUIDE_CALLS,
+  ...CAPTURE_CALLS,
+  ...PANEL_CALLS,
+}
 
 export type CallName = keyof typeof CALLS
 export type Input<Name extends CallName> = z.infer<(typeof CALLS)[Name]['input']>

@@ -37,6 +37,7 @@ export const SHORTCUTS = {
   showImages: { label: 'Images', menu: 'View', keys: ['Shift+I'] },
   showPanel: { label: 'Panel', menu: 'View', keys: ['Shift+P'] },
   showGuide: { label: 'Bring-up', menu: 'View', keys: ['Shift+B'] },
+  showCapture: { label: 'Capture', menu: 'View', keys: ['Shift+L'] },
   showFade: { label: 'Fade', menu: 'View', keys: ['F'] },
   showVideo: { label: 'Video', menu: 'View', keys: ['V'] },
   showReadBack: { label: 'Read back', menu: 'View', keys: ['T'] },

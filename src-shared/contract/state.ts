@@ -9,6 +9,7 @@ import type { ChipSignals, RamPatch } from '../panels/chip-state'
 import type { Panel } from '../panels/schema'
 import type { Project } from '../project/project'
 import type { BusStep } from '../sequence/steps'
+import type { CapturePlace, CaptureState } from './capture'
 import type { GuideState } from './guide'
 
 export const POWER_STATES = ['on', 'asleep', 'off'] as const
@@ -84,6 +85,8 @@ export interface StudioState extends Omit<Project, 'fonts'> {
   cablePulled: boolean
   findings: Finding[]
   guide: GuideState | null
+  capture: CaptureState | null
+  capturePlace: CapturePlace | null
   /** The long work that is running, if any. */
   job: { label: string; share: number | null } | null
 }

@@ -16,6 +16,6 @@ const ADDRESSES: Record<Panel['family'], Addresses> = {
   character: { usual: [0x27, 0x3f], possible: [...eightFrom(0x20), ...eightFrom(0x38)] },
 }
 
-export function addressesOf({ family }: Panel): Addresses {
+export function addressesOf({ family }: Pick<Panel, 'family'>): Addresses {
   return ADDRESSES[family]
 }

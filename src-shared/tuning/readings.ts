@@ -56,7 +56,7 @@ function separatorOf(text: string): RegExp {
   return /[^\s,]\s+[^\s,]/.test(bare) || !bare.includes(',') ? /\s/ : /,/
 }
 
-function cellsOf(text: string, separator: RegExp): string[] {
+export function cellsOf(text: string, separator: RegExp): string[] {
   const cells = ['']
   let quoted = false
   for (const character of text) {
@@ -70,7 +70,7 @@ function cellsOf(text: string, separator: RegExp): string[] {
   return trimmed.slice(0, trimmed.findLastIndex(Boolean) + 1)
 }
 
-function numberOf(cell: string): number {
+export function numberOf(cell: string): number {
   return NUMBER.test(cell) ? Number(cell.replace(',', '.')) : NaN
 }
 

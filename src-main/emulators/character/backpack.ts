@@ -12,7 +12,7 @@ export class BackpackFrontEnd implements I2cTarget {
   constructor(
     private readonly address: number,
     private readonly board: Backpack,
-    private readonly chip: () => CharacterEmulator,
+    private readonly chip: () => Pick<CharacterEmulator, 'strobe' | 'readStrobe' | 'warnings'>,
   ) {}
 
   powerUp(): void {

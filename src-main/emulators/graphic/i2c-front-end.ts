@@ -4,6 +4,8 @@ import type { GraphicEmulator } from './emulator'
 const CONTINUATION = 0x80
 const DATA = 0x40
 
+type Chip = Pick<GraphicEmulator, 'command' | 'data' | 'readData' | 'readStatus'>
+
 /** Sorts I²C bytes into commands and data by their control bytes. */
 export class I2cFrontEnd implements I2cTarget {
   private expects: 'nothing' | 'control' | 'one byte' | 'stream' = 'nothing'
@@ -13,7 +15,7 @@ export class I2cFrontEnd implements I2cTarget {
   /** `chip` gives nothing while the chip is held in reset. */
   constructor(
     private readonly address: number,
-    private readonly chip: () => GraphicEmulator | undefined,
+    private readonly chip: () => Chip | undefined,
   ) {}
 
   start(address: number, reading: boolean): boolean {

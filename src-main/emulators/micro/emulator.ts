@@ -44,6 +44,16 @@ export class MicroEmulator implements Emulator {
     }
   }
 
+  clone(): MicroEmulator {
+    const { video, micros, moves } = this
+    const copy = new MicroEmulator()
+    Object.assign(copy, { video, micros, moves })
+    copy.registers.settings = this.settings
+    for (const [address, value] of this.registers.written) copy.registers.written.set(address, value)
+    for (const [address, value] of this.receiver) copy.receiver.set(address, value)
+    return copy
+  }
+
   reset(): void {
     this.registers.reset()
     this.receiver.clear()

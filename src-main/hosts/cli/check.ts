@@ -1,5 +1,7 @@
 import type { Finding } from '@shared/contract/state'
+import { formatSeconds } from '@shared/time'
 import { counted } from '@shared/words'
+import { allFindings, surveyOf } from '../../capture/survey'
 import { mendAll } from '../../checks/check'
 import { writerOf } from '../../formats/sequences/registry'
 import { diagnosesOf } from '../../studio/findings'
@@ -8,8 +10,9 @@ import { emit, print, printJson, say } from './output'
 
 const ERROR_FOUND = 1
 
-function lineOf({ severity, rule, message, line }: Finding): string {
-  return `${line ? `line ${line}: ` : ''}${severity}: ${message} [${rule}]`
+function lineOf({ severity, rule, message, line, micros }: Finding & { micros?: number | null }): string {
+  const place = typeof micros === 'number' ? formatSeconds(micros) : line && `line ${line}`
+  return `${place ? `${place}: ` : ''}${severity}: ${message} [${rule}]`
 }
 
 function summaryOf(findings: readonly Finding[]): string {
@@ -23,9 +26,10 @@ export async function check(
   source: string,
   options: SourceOptions & { fix?: boolean; output?: string },
 ): Promise<void> {
-  const { project, assumptions } = await load(source, options, { quiet: true })
+  const { project, assumptions, replay } = await load(source, options, { quiet: true })
   const { sequence, mended } = options.fix ? mendAll(project) : { sequence: project.sequence, mended: [] }
-  const findings = diagnosesOf({ ...project, sequence }, assumptions).map(({ finding }) => finding)
+  const ofInit = diagnosesOf({ ...project, sequence }, assumptions).map(({ finding }) => finding)
+  const findings = replay ? allFindings(replay, ofInit, surveyOf(replay)) : ofInit
   if (findings.some(({ severity }) => severity === 'error')) process.exitCode = ERROR_FOUND
 
   if (!options.fix) {

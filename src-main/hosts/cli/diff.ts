@@ -15,8 +15,8 @@ export async function diff(first: string, second: string, options: SourceOptions
       'Only one source can come from standard input.',
       'Name a file for the other.',
     )
-  const { panel, sequence } = (await load(first, options)).project
-  const other = await load(second, options, { onPanel: panel })
+  const { panel, sequence } = (await load(first, options, { mayBeOther: true })).project
+  const other = await load(second, options, { onPanel: panel, mayBeOther: true })
   const rows = differences(panel, sequence, other.project.sequence)
   if (options.json) printJson({ panel: panel.id, differences: rows })
   else if (!rows.length) print('Both end with the same settings.')

@@ -7,13 +7,14 @@ import { hasBytes } from '@shared/sequence/steps'
 import { stepCode } from '@shared/sequence/steps-writer'
 import { trace } from '@shared/sequence/trace'
 import { diagnosesOf } from '../../studio/findings'
+import { summaryOf, summaryRows } from './capture-summary'
 import { load, type SourceOptions } from './load'
 import { print, printJson, table } from './output'
 
 const WIDEST_CODE = 28
 
 export async function explain(source: string | undefined, options: SourceOptions): Promise<void> {
-  const { project, assumptions } = await load(source, options)
+  const { project, assumptions, replay } = await load(source, options)
   const { panel, sequence } = project
   const chip = controllerOf(panel)
   const { settings, lastWrites } = trace(chip, sequence.init)
@@ -34,9 +35,11 @@ export async function explain(source: string | undefined, options: SourceOptions
   const readouts = readoutsOf(panel, settings, 1, project.video)
   const names = Object.keys(READOUT_LABELS) as (keyof Readouts)[]
   const recipe = panel.family === 'graphic' ? { ...recipeOf(panel, sequence), assumed: !sequence.draw } : null
-  const warnings = diagnosesOf(project, []).flatMap(({ finding }) =>
-    finding.severity === 'note' ? [] : finding.message,
-  )
+  const capture = replay && summaryOf(replay)
+  const warnings = [
+    ...diagnosesOf(project, []).map(({ finding }) => finding),
+    ...(capture?.findings ?? []),
+  ].flatMap(({ severity, message }) => (severity === 'note' ? [] : message))
 
   if (options.json) {
     return printJson({
@@ -48,6 +51,7 @@ export async function explain(source: string | undefined, options: SourceOptions
       recipe,
       assumptions,
       warnings,
+      capture,
     })
   }
   const cut = (code: string): string =>
@@ -69,5 +73,6 @@ export async function explain(source: string | undefined, options: SourceOptions
   print(`${panel.name} (${chip.name})\n\nSteps\n${table(stepRows)}\n\nSettings\n${table(settingRows)}`)
   if (recipe) print(`\nFrames are written ${describeRecipe(recipe)}${recipe.assumed ? ' (assumed)' : ''}.`)
   print(`\n${panel.family === 'character' ? 'As rated' : 'With all dots lit'}\n${table(readoutRows)}`)
+  if (capture) print(`\nCapture\n${table(summaryRows(capture))}`)
   if (warnings.length) print(`\nWarnings\n${table(warnings.map((warning) => ['', warning]))}`)
 }

@@ -1,6 +1,7 @@
 import { BUSES } from '@shared/panels/schema'
 import { listBridges } from '../../bridges/registry'
 import { builtInPanels } from '../../files/built-in-panels'
+import { CAPTURE_FORMATS } from '../../formats/captures/registry'
 import { fontFormats } from '../../formats/fonts/registry'
 import { imageFormats } from '../../formats/images/registry'
 import { sequenceFormats } from '../../formats/sequences/registry'
@@ -49,6 +50,7 @@ export async function bridges({ json }: ListOptions): Promise<void> {
 export function formats({ json }: ListOptions): void {
   const list = [
     ...sequenceFormats().map((format) => ({ ...format, kind: 'sequence' })),
+    ...CAPTURE_FORMATS.map(({ name, title }) => ({ name, title, read: true, write: false, kind: 'capture' })),
     ...fontFormats().map((format) => ({ ...format, kind: 'font' })),
     ...imageFormats().map((format) => ({ ...format, kind: 'image' })),
   ]

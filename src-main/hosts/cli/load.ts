@@ -4,7 +4,7 @@ import { layoutWarnings, suggestTable } from '@shared/character/layout'
 import { withText } from '@shared/character/text'
 import { controllerOf } from '@shared/controllers/registry'
 import { FONT_TABLES } from '@shared/controllers/ws0010'
-import { StudioError } from '@shared/errors'
+import { StudioError, located } from '@shared/errors'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import type { Panel } from '@shared/panels/schema'
 import type { PatternName } from '@shared/pixels/patterns'
@@ -14,17 +14,24 @@ import { withQuantities } from '@shared/project/quantities'
 import { sceneOf, type Scene } from '@shared/project/scene'
 import { parseDefines } from '@shared/sequence/defines'
 import { trace } from '@shared/sequence/trace'
+import type { Replay } from '../../capture/replay'
 import { likelyPanels } from '../../checks/likely-panels'
 import { DEFAULT_PANEL, builtInPanel } from '../../files/built-in-panels'
 import { readAll, readFile } from '../../files/disk'
 import { namedPanel } from '../../files/named-panel'
+import { inputOf } from '../../formats/captures/input'
+import { captureFormatOf, isCaptureFile } from '../../formats/captures/registry'
 import { isInCharacterMode, withBankShown, withGlyphs, withPicture } from '../../formats/glyphs/into-design'
 import type { Assumption } from '../../formats/sequences/format'
-import { readSource, type Source } from '../../formats/source'
+import type { Source as AnySource } from '../../formats/source'
 import { OpenProject, newProject } from '../../studio/open-project'
+import { choicesOf, refuseCaptureOptions, type CaptureOptions } from './capture'
 import { say, table } from './output'
 
-export interface SourceOptions {
+/** A capture gives its init, and all the rest of it as `replay`. */
+type Source = AnySource & { replay?: Replay }
+
+export interface SourceOptions extends CaptureOptions {
   panel?: string
   entry?: string
   define?: string[]
@@ -44,9 +51,24 @@ async function read(path: string, panel: Panel | undefined, options: SourceOptio
   const name = nameOf(path)
   // A header that was named but cannot be read is an error now, not a puzzle later.
   for (const header of options.with ?? []) await readFile(header)
+  const isStreamed = !piped && (await isCaptureFile(path))
+  const bytes = isStreamed ? new Uint8Array() : await (piped ? readAll(process.stdin, name) : readFile(path))
+  if (isStreamed || captureFormatOf(inputOf(bytes))) {
+    const { importOf, readCapture } = await import('../../capture/replay')
+    const request = {
+      bytes,
+      path: isStreamed ? path : undefined,
+      choices: choicesOf(options),
+      onPanel: panel,
+    }
+    const replay = await readCapture(request).catch((error: unknown) => Promise.reject(located(name, error)))
+    for (const reason of replay.decoding.reasons) say(`${name}: ${reason}`)
+    return { ...importOf(replay), replay }
+  }
+  const { readSource } = await import('../../formats/source')
   const source = await readSource({
     name,
-    bytes: await (piped ? readAll(process.stdin, name) : readFile(path)),
+    bytes,
     room: panel ?? builtInPanel(DEFAULT_PANEL),
     panel,
     folder: piped ? undefined : dirname(path),
@@ -124,20 +146,24 @@ interface Loading {
   quiet?: boolean
   /** Stands for `--panel`, and may be a project's own. */
   onPanel?: Panel
+  /** The options for a capture may be meant for another source. */
+  mayBeOther?: boolean
 }
 
 /** The project that SOURCE and the options describe. Only a project, glyphs or a picture bring content. */
 export async function load(
   path: string | undefined,
   options: SourceOptions,
-  { quiet, onPanel }: Loading = {},
-): Promise<{ project: Project; assumptions: Assumption[] }> {
+  { quiet, onPanel, mayBeOther }: Loading = {},
+): Promise<{ project: Project; assumptions: Assumption[]; replay?: Replay }> {
   const named = onPanel ?? (options.panel === undefined ? undefined : await namedPanel(options.panel))
   const source = path === undefined ? undefined : await read(path, named, options)
   const assumptions = source && 'assumptions' in source ? source.assumptions : []
   for (const { line, message } of quiet ? [] : assumptions)
     say(`${nameOf(path ?? '')}: ${line ? `line ${line}: ` : ''}${message}`)
-  const panel = named ?? (source?.kind === 'panel' ? source.panel : panelFor(source))
+  const replay = source?.replay
+  if (!replay && !mayBeOther) refuseCaptureOptions(options)
+  const panel = named ?? replay?.panel ?? (source?.kind === 'panel' ? source.panel : panelFor(source))
 
   let project: Project = { ...newProject(panel), content: { kind: 'none' }, design: EMPTY_DESIGN }
   if (source?.kind === 'project') {
@@ -159,6 +185,7 @@ export async function load(
   return {
     project: options.text === undefined ? project : withScreenText(project, options.text),
     assumptions,
+    replay,
   }
 }
 

@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs'
 import { Option, type Command } from 'commander'
 import { StudioError } from '@shared/errors'
+import { CAPTURE_BUSES } from '@shared/link/probes'
 import { PATTERN_NAMES } from '@shared/pixels/patterns'
 import { LINK_OPTIONS, WIRING_OPTIONS } from './link-options'
 import type { SourceOptions } from './load'
@@ -19,6 +20,13 @@ function withImportOptions(command: Command): Command {
     .option('--entry <name>', 'the function or array to read')
     .option('-D, --define <name=value>', 'a macro or variable that the source leaves open', repeatable)
     .option('--with <file>', 'a further header or C file that the source needs', repeatable)
+    .option(
+      '--probe <line=probe>',
+      "which of a capture's probes is on a line, as in SCL=D3 or CS=none",
+      repeatable,
+    )
+    .addOption(new Option('--capture-bus <bus>', "a capture's bus").choices(CAPTURE_BUSES))
+    .option('--device <address>', "the display's I²C address in a capture")
 }
 
 function withPictureOptions(command: Command): Command {
@@ -100,6 +108,7 @@ export function addPanelCommands(program: Command): void {
     .argument('<other>', 'the source to compare it with')
     .action(lazily(async () => (await import('./diff')).diff))
   withPictureOptions(takingSource('render', 'show the glass as it ends up'))
+    .option('--at <time>', 'the moment of a capture to show, as in 1.5s or 20ms; else its end')
     .option('-o, --output <file>', 'write a PNG in place of text')
     .action(lazily(async () => (await import('./render')).render))
   const exporting = takingSource('export', 'write the sequence as code')

@@ -1,11 +1,16 @@
+import { StudioError } from '@shared/errors'
 import { glassOf, whyDark } from '@shared/panels/glass'
 import { bitmapFrom, toRows, type Bitmap } from '@shared/pixels/bitmap'
 import type { RgbaImage } from '@shared/panels/appearance'
+import type { Project } from '@shared/project/project'
 import { sceneOf } from '@shared/project/scene'
+import { chipAt } from '../../capture/timeline'
 import { IDEAL_LINK, play } from '../../drivers/driver'
 import { rehearsed } from '../../drivers/families'
+import type { Emulator } from '../../emulators/emulator'
 import { encodePng } from '../../formats/images/png'
 import { snapshotOf } from '../../studio/snapshot'
+import { momentOf } from './capture'
 import { load, loadScenes, loadVideo, type PictureOptions, type SourceOptions } from './load'
 import { emit, print, printJson, say } from './output'
 
@@ -17,19 +22,33 @@ function litPixels(image: RgbaImage): Bitmap {
   })
 }
 
+async function drawn(project: Project, options: PictureOptions): Promise<Emulator> {
+  const driver = rehearsed(sceneOf({ ...project, content: { kind: 'none' } }))
+  const pictures = project.panel.family === 'micro' ? { pattern: options.pattern } : options
+  for (const scene of await loadScenes(project, pictures)) play(driver, driver.draw(scene, IDEAL_LINK))
+  return driver.emulator
+}
+
 export async function render(
   source: string | undefined,
   options: SourceOptions & PictureOptions & { output?: string },
 ): Promise<void> {
-  const loaded = (await load(source, options)).project
+  const { project: loaded, replay } = await load(source, options)
   const { panel } = loaded
   const takesVideo = panel.family === 'micro'
   const project = takesVideo ? await loadVideo(loaded, options) : loaded
-  const driver = rehearsed(sceneOf({ ...project, content: { kind: 'none' } }))
-  for (const scene of await loadScenes(project, takesVideo ? { pattern: options.pattern } : options))
-    play(driver, driver.draw(scene, IDEAL_LINK))
-
-  const { state, warnings } = driver.emulator
+  // With anything of the user's own to show, a capture gives only its init.
+  const isChanged = options.set ?? options.text ?? options.pattern ?? (takesVideo ? undefined : options.image)
+  if (isChanged !== undefined && options.at !== undefined)
+    throw new StudioError(
+      'bad-value',
+      '--at shows the capture as it was, so nothing can be set or drawn.',
+      'Leave one out.',
+    )
+  const { state, warnings } =
+    replay && isChanged === undefined
+      ? chipAt(replay, momentOf(replay, options))
+      : await drawn(project, options)
   for (const warning of warnings) say(warning)
   const dark = whyDark(panel, state)
   if (dark) say(dark)

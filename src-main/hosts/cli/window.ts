@@ -1,17 +1,20 @@
 import { execFileSync, spawn } from 'node:child_process'
-import { resolve } from 'node:path'
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join, resolve } from 'node:path'
 import { StudioError } from '@shared/errors'
 import { parseDefines } from '@shared/sequence/defines'
 import { builtInPanel } from '../../files/built-in-panels'
 import { isPanelPath } from '../../files/named-panel'
 import { readFile } from '../../files/disk'
-import { packagePath } from '../../files/package-root'
+import { isPackagedApp, packagePath } from '../../files/package-root'
+import { isCaptureFile } from '../../formats/captures/registry'
 import { defaultOptions } from '../../studio/defaults'
 import { Studio } from '../../studio/studio'
 import { OPENING_VARIABLE, opener, type Opening } from '../opening'
 import { serve } from '../server/server'
+import { choicesOf } from './capture'
 import type { SourceOptions } from './load'
 import { print, say } from './output'
 
@@ -23,15 +26,17 @@ const START_UP_MS = 10_000
 type WindowOptions = SourceOptions & { port?: string }
 
 async function openingOf(file: string | undefined, options: WindowOptions): Promise<Opening> {
-  if (file !== undefined) await readFile(file)
+  if (file !== undefined && !(await isCaptureFile(file))) await readFile(file)
   const panel =
     options.panel && (isPanelPath(options.panel) ? resolve(options.panel) : builtInPanel(options.panel).id)
+  // A studio that is already running may take this over, from another folder.
   return {
-    file,
+    file: file && resolve(file),
     panel,
     entry: options.entry,
     defines: parseDefines(options.define ?? []),
-    headers: options.with,
+    headers: options.with?.map((header) => resolve(header)),
+    choices: choicesOf(options),
   }
 }
 
@@ -57,9 +62,11 @@ export async function serveInBrowser(file: string | undefined, options: WindowOp
 
 /** Electron fetches its binary when first asked, and is noisy where it cannot: hence a process of its own. */
 function findElectron(): string | undefined {
+  if (isPackagedApp()) return process.execPath
   if (process.env.ELECTRON_BINARY) return process.env.ELECTRON_BINARY
-  if (!existsSync(packagePath('node_modules', 'electron', 'path.txt'))) say('Looking for Electron…')
   try {
+    const folder = dirname(createRequire(__filename).resolve('electron'))
+    if (!existsSync(join(folder, 'path.txt'))) say('Looking for Electron…')
     const output = execFileSync(process.execPath, ['-p', "require('electron')"], {
       cwd: packagePath(),
       encoding: 'utf8',
@@ -83,7 +90,7 @@ async function runElectron(opening: Opening): Promise<string | undefined> {
   const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : []
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, [OPENING_VARIABLE]: JSON.stringify(opening) }
   const began = Date.now()
-  const child = spawn(binary, [...flags, packagePath()], { stdio: 'inherit', env })
+  const child = spawn(binary, isPackagedApp() ? flags : [...flags, packagePath()], { stdio: 'inherit', env })
   const forward = (): void => void child.kill('SIGTERM')
   for (const signal of STOP_SIGNALS) process.on(signal, forward)
   await once(child, 'exit').catch(() => undefined)

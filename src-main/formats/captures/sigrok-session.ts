@@ -1,0 +1,125 @@
+import { StudioError } from '@shared/errors'
+import { LIMITS } from '@shared/limits'
+import { MOST_PROBES, type CaptureReader, type LevelSink, type Recording } from './format'
+import { pastLimit, type CaptureInput } from './input'
+import { damaged, membersOf, unpack, type Member } from './zip'
+
+const LONGEST_METADATA = 2 ** 20
+const WIDEST_SAMPLE = 1024
+const PREFIXES: Record<string, number> = { '': 1, k: 1e3, m: 1e6, g: 1e9 }
+const USUAL_RATE = 1e6
+
+async function metadataOf(input: CaptureInput, members: readonly Member[]): Promise<Map<string, string>> {
+  const member = members.find(({ name }) => name === 'metadata')
+  if (!member || member.size > LONGEST_METADATA)
+    throw new StudioError(
+      'bad-input',
+      'This is a ZIP archive, but no sigrok session.',
+      'Unpack it and open a file from it. From Saleae Logic, export CSV.',
+    )
+  const pieces: Buffer[] = []
+  for await (const piece of unpack(input, member)) pieces.push(piece)
+  const [firstDevice = ''] = Buffer.concat(pieces)
+    .toString()
+    .split(/^\[device 2\]/m)
+  const pairs = firstDevice.split('\n').map((line) => line.split(/=(.*)/s).map((part) => part.trim()))
+  return new Map(pairs.map(([key = '', value = '']) => [key, value]))
+}
+
+function rateOf(text = ''): number | undefined {
+  const [, number, prefix = ''] = /^(\d+(?:\.\d+)?) ?([kmg]?)(?:hz)?$/.exec(text.toLowerCase()) ?? []
+  return Number(number) * (PREFIXES[prefix] ?? 1) || undefined
+}
+
+/** Finds the samples that differ from the one before, in pieces that may end anywhere. */
+class Changes {
+  samples = 0
+  private rest: Buffer = Buffer.alloc(0)
+  private levels?: number
+  /** For each byte of a sample that has probes: the levels that each of its values stands for. */
+  private readonly bytes: { at: number; levels: Int32Array }[]
+
+  constructor(
+    private readonly unit: number,
+    bits: readonly number[],
+    private readonly microsEach: number,
+    private readonly sink: LevelSink,
+  ) {
+    this.bytes = [...new Set(bits.map((bit) => bit >> 3))].map((at) => ({
+      at,
+      levels: new Int32Array(256).map((_, value) =>
+        bits.reduce(
+          (sum, bit, probe) => (bit >> 3 === at ? sum | (((value >> (bit & 7)) & 1) << probe) : sum),
+          0,
+        ),
+      ),
+    }))
+  }
+
+  take(piece: Buffer): void {
+    const { unit, bytes } = this
+    const data = this.rest.length ? Buffer.concat([this.rest, piece]) : piece
+    const end = data.length - (data.length % unit)
+    for (let start = 0; start < end;) {
+      let levels = 0
+      for (const byte of bytes) levels |= byte.levels[data[start + byte.at] ?? 0] ?? 0
+      if (levels !== this.levels) this.sink((this.samples + start / unit) * this.microsEach, levels)
+      this.levels = levels
+      let next = start + unit
+      while (next < end && data[next] === data[next - unit]) next++
+      start = next - (next % unit)
+    }
+    this.samples += end / unit
+    this.rest = data.subarray(end)
+  }
+}
+
+async function read(input: CaptureInput): Promise<Recording> {
+  const members = membersOf(input)
+  const metadata = await metadataOf(input, members)
+  const stem = metadata.get('capturefile') ?? 'logic-1'
+  // Version 1 has its samples in one member, without a number.
+  const numberOf = ({ name }: Member): number =>
+    name === stem ? 0 : name.startsWith(`${stem}-`) ? Number(name.slice(stem.length + 1)) : NaN
+  const chunks = members.filter((each) => numberOf(each) >= 0).sort((a, b) => numberOf(a) - numberOf(b))
+  if (!chunks.length)
+    throw new StudioError(
+      'bad-input',
+      'The session has no logic samples.',
+      'Capture the bus on logic channels.',
+    )
+  const gap = chunks.findIndex((chunk, index) => numberOf(chunk) > index + 1)
+  if (gap >= 0) throw damaged(`${stem}-${gap + 1} is missing`)
+  const total = chunks.reduce((sum, { size }) => sum + size, 0)
+  if (total > LIMITS.captureBytes) throw pastLimit()
+
+  const unit = Number(metadata.get('unitsize') ?? 1)
+  if (!Number.isInteger(unit) || unit < 1 || unit > WIDEST_SAMPLE)
+    throw damaged('its unitsize makes no sense')
+  const everyBit = Array.from({ length: 8 * unit }, (_, bit) => bit)
+  const named = everyBit.filter((bit) => metadata.has(`probe${bit + 1}`))
+  const bits = (named.length ? named : everyBit).slice(0, MOST_PROBES)
+  const rate = rateOf(metadata.get('samplerate'))
+  const microsEach = 1e6 / (rate ?? USUAL_RATE)
+  return {
+    kind: 'levels',
+    probes: bits.map((bit) => metadata.get(`probe${bit + 1}`) || `D${bit}`),
+    untimed: !rate,
+    assumptions: named.length > MOST_PROBES ? [`Only the first ${MOST_PROBES} probes were read.`] : [],
+    async scan(sink) {
+      const changes = new Changes(unit, bits, microsEach, sink)
+      for (const chunk of chunks) {
+        for await (const piece of unpack(input, chunk)) {
+          changes.take(piece)
+          input.progress?.((changes.samples * unit) / total)
+        }
+      }
+      return changes.samples * microsEach
+    },
+  }
+}
+
+export const sigrokSessionReader: CaptureReader = {
+  recognises: ({ bytes }) => bytes.toString('latin1', 0, 4) === 'PK\x03\x04',
+  read,
+}

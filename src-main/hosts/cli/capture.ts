@@ -1,0 +1,59 @@
+// A capture as the SOURCE of a command.
+
+import type { CaptureChoices } from '@shared/contract/capture'
+import { StudioError } from '@shared/errors'
+import { parseInteger } from '@shared/hex'
+import { roleOfName, type CaptureBus } from '@shared/link/probes'
+import { formatSeconds, parseMicros } from '@shared/time'
+import type { Replay } from '../../capture/replay'
+
+export interface CaptureOptions {
+  probe?: string[]
+  captureBus?: CaptureBus
+  device?: string
+  at?: string
+}
+
+function probeOf(option: string): [role: string, probe: string | null] {
+  const [, line = '', probe] = /^([^=]+)=(.+)$/s.exec(option) ?? []
+  const role = roleOfName(line)
+  if (role && probe) return [role, probe.trim().toLowerCase() === 'none' ? null : probe.trim()]
+  throw new StudioError(
+    'bad-value',
+    `--probe ${option} does not name a line and its probe.`,
+    'Write it as in --probe SCL=D3. The lines are SCL, SDA, SCK, MOSI, CS, DC, RES, E, RW, WR, RD and DB0 to DB7.',
+  )
+}
+
+export function choicesOf({ probe = [], captureBus, device }: CaptureOptions): CaptureChoices {
+  const address = device === undefined ? undefined : (parseInteger(device) ?? Infinity)
+  if (address !== undefined && address > 0x7f)
+    throw new StudioError(
+      'bad-value',
+      `--device ${device} is no 7-bit address.`,
+      'Write it as in --device 0x3D.',
+    )
+  return { bus: captureBus, device: address, probes: Object.fromEntries(probe.map(probeOf)) }
+}
+
+export function refuseCaptureOptions({ probe, captureBus, device, at }: CaptureOptions): void {
+  if (probe ?? captureBus ?? device ?? at)
+    throw new StudioError(
+      'bad-value',
+      '--probe, --capture-bus, --device and --at are for a capture, and the source is none.',
+      'Leave them out.',
+    )
+}
+
+export function momentOf({ endMicros }: Replay, { at }: CaptureOptions): number {
+  const micros = at === undefined ? endMicros : parseMicros(at)
+  if (micros === undefined)
+    throw new StudioError('bad-value', `--at ${at} is no time.`, 'Write it as in --at 1.5s, 20ms or 600us.')
+  // The end is printed to the microsecond.
+  if (micros <= endMicros + 1) return micros
+  throw new StudioError(
+    'bad-value',
+    `--at ${at} is past the capture's end.`,
+    `It ends at ${formatSeconds(endMicros)}.`,
+  )
+}

@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue'
+import { computed } from 'vue'
+import { hexLiteral } from '@shared/hex'
+import { CAPTURE_BUS_LABELS } from '@shared/link/probes'
+import { call } from '../api/client'
+import { useNotices } from '../shell/notices-store'
+import { useStudio } from '../shell/studio-store'
+import IconButton from '../ui/IconButton.vue'
+import SegmentedChoice from '../ui/SegmentedChoice.vue'
+import { useCapture } from './capture-store'
+import CaptureFindings from './CaptureFindings.vue'
+import CaptureProbes from './CaptureProbes.vue'
+import CaptureRows from './CaptureRows.vue'
+import CaptureStart from './CaptureStart.vue'
+import CaptureTimeline from './CaptureTimeline.vue'
+
+const { state } = useStudio()
+const store = useCapture()
+const panes = computed(() => {
+  const count = state.capture?.findings.length
+  return [
+    { value: 'commands' as const, label: 'Commands' },
+    { value: 'findings' as const, label: count ? `Findings (${count})` : 'Findings' },
+    { value: 'probes' as const, label: 'Probes' },
+  ]
+})
+const summary = computed(() => {
+  const { bus, device = null, panel } = state.capture ?? {}
+  const link = bus && CAPTURE_BUS_LABELS[bus] + (device === null ? '' : ` ${hexLiteral(device)}`)
+  return [link, panel?.name].filter(Boolean).join(' · ')
+})
+
+async function take(what: 'takeCaptureInit' | 'takeCaptureFrame'): Promise<void> {
+  const text = await call(what, {})
+  if (text) useNotices().tell(text)
+}
+</script>
+
+<template>
+  <section class="view" aria-label="Capture">
+    <CaptureStart v-if="!state.capture" />
+    <template v-else>
+      <div class="toolbar">
+        <strong class="clipped spacer" :title="`${state.capture.name} (${state.capture.format})`">
+          {{ state.capture.name }}
+        </strong>
+        <button
+          v-if="state.capture.panel.family !== 'micro'"
+          class="button"
+          :disabled="!state.capture.rows"
+          @click="take('takeCaptureFrame')"
+        >
+          Take this frame as an image
+        </button>
+        <button
+          class="button primary"
+          :disabled="!state.capture.hasInit"
+          :title="
+            state.capture.hasInit
+              ? 'Make it the project\'s sequence. This can be undone.'
+              : 'The capture holds no init'
+          "
+          @click="take('takeCaptureInit')"
+        >
+          Take the init
+        </button>
+        <IconButton :icon="X" label="Close the capture" @click="call('closeCapture', {})" />
+      </div>
+      <CaptureTimeline :capture="state.capture" />
+      <div class="toolbar">
+        <SegmentedChoice
+          label="Capture details"
+          :options="panes"
+          :value="store.pane"
+          @choose="store.pane = $event"
+        />
+        <span class="muted clipped spacer summary" :title="summary">{{ summary }}</span>
+      </div>
+      <CaptureRows v-if="store.pane === 'commands'" :key="state.capture.id" :count="state.capture.rows" />
+      <CaptureFindings v-else-if="store.pane === 'findings'" :findings="state.capture.findings" />
+      <CaptureProbes v-else :capture="state.capture" />
+    </template>
+  </section>
+</template>
+
+<style scoped>
+.summary {
+  text-align: right;
+}
+</style>
