@@ -11,3 +11,15 @@ function findRoot(folder: string): string {
 export function packagePath(...parts: string[]): string {
   return join(findRoot(__dirname), ...parts)
 }
+
+const ARCHIVE = /(?<=[/\\]app\.asar)(?=[/\\]|$)/
+
+/** True in an installer's build, whose files are in an archive. */
+export function isPackagedApp(): boolean {
+  return ARCHIVE.test(packagePath())
+}
+
+/** A path that other programs can open too, for a file that electron-builder's `asarUnpack` lists. */
+export function unpackedPath(...parts: string[]): string {
+  return packagePath(...parts).replace(ARCHIVE, '.unpacked')
+}

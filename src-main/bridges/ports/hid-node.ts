@@ -1,6 +1,6 @@
 import type { Device, HIDAsync } from 'node-hid'
 import { messageOf, StudioError } from '@shared/errors'
-import { deviceLost, deviceMissing } from './cable'
+import { deviceLost, deviceMissing, idAmong, udevHint } from './cable'
 import type { HidPort } from './hid-port'
 
 type HidHandle = Pick<HIDAsync, 'write' | 'read' | 'getFeatureReport' | 'sendFeatureReport' | 'close'>
@@ -34,10 +34,13 @@ export interface FoundHid {
 export async function findHid(product: HidProduct, load: HidLoader): Promise<FoundHid[]> {
   try {
     const hid = await load()
-    const devices = await hid.devicesAsync(product.vendorId, product.productId)
+    const listed = await hid.devicesAsync(product.vendorId, product.productId)
+    // A device is listed once for each of its usages.
+    const devices = [...new Map(listed.map((device) => [device.path, device])).values()]
+    const serialNumbers = devices.map(({ serialNumber }) => serialNumber)
     return devices.flatMap(({ path, serialNumber }) => {
       if (!path) return []
-      const id = serialNumber || path
+      const id = idAmong(serialNumbers, serialNumber, path)
       const label = `${product.name} ${id}`
       const open = async (): Promise<HidPort> => {
         try {
@@ -57,16 +60,14 @@ export async function findHid(product: HidProduct, load: HidLoader): Promise<Fou
   }
 }
 
+/** Windows words its errors in the user's language, but puts the number first: 2, 3, 433 or 1167. */
+const GONE = /no such (file|device)|not found|\(0x00000(002|003|1B1|48F)\)/i
+
 /** node-hid gives no error codes, only the words of the operating system. */
 function openFailure(label: string, cause: string): StudioError {
-  if (/no such (file|device)|not found|cannot find/i.test(cause)) return deviceMissing(label)
+  if (GONE.test(cause)) return deviceMissing(label)
   if (/permission denied/i.test(cause)) {
-    return new StudioError(
-      'device-denied',
-      `No permission to open the ${label} (${cause}).`,
-      'Copy resources/udev/70-oled-studio.rules to /etc/udev/rules.d/, ' +
-        'run "sudo udevadm control --reload", and plug the bridge in again.',
-    )
+    return new StudioError('device-denied', `No permission to open the ${label} (${cause}).`, udevHint())
   }
   return new StudioError(
     'device-denied',

@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises'
 import { messageOf, StudioError } from '@shared/errors'
-import { deviceLost, deviceMissing } from './cable'
+import { deviceLost, deviceMissing, idAmong, udevHint } from './cable'
 import { portBusy, type SerialOpener, type SerialPort } from './serial-port'
 
 type Done = (error: Error | null) => void
@@ -57,19 +57,19 @@ const CATCH_UP_MILLIS = 20
 /** Opens nothing: opening restarts an Arduino, whatever it is doing. */
 export async function findSerial(product: SerialProduct, load: SerialLoader): Promise<FoundSerial[]> {
   const ports = (await listPorts(product, load)).filter((port) => fits(port, product))
-  return ports.map(({ path, serialNumber }) => {
-    // Cheap chips often share one serial number.
-    const isUnique = ports.filter((other) => other.serialNumber === serialNumber).length === 1
-    return { ...serialAt(path, product, load), id: serialNumber && isUnique ? serialNumber : path }
-  })
+  const serialNumbers = ports.map(({ serialNumber }) => serialNumber)
+  return ports.map(({ path, serialNumber }) => ({
+    ...serialAt(path, product, load),
+    id: idAmong(serialNumbers, serialNumber, path),
+  }))
 }
 
 export function serialAt(path: string, product: SerialProduct, load: SerialLoader): FoundSerial {
   const label = `${product.name} on ${path}`
   const open = async (baudRate: number): Promise<SerialPort> => {
     await refuseFile(path)
+    const { SerialPort: Stream } = await loaded(product, load)
     try {
-      const { SerialPort: Stream } = await load()
       const port = new NodeSerialPort(new Stream({ path, baudRate, autoOpen: false }), label)
       await port.open()
       return port
@@ -80,13 +80,27 @@ export function serialAt(path: string, product: SerialProduct, load: SerialLoade
   return { id: path, label, open }
 }
 
-async function listPorts({ name }: SerialProduct, load: SerialLoader): Promise<ListedPort[]> {
+/** Apart from opening, since a missing library also says "No such file". */
+async function loaded({ name }: SerialProduct, load: SerialLoader): Promise<SerialModule> {
   try {
-    return await (await load()).SerialPort.list()
+    return await load()
   } catch (error) {
     throw new StudioError(
       'device-missing',
-      `Cannot look for an ${name}: serialport failed (${messageOf(error)}).`,
+      `Cannot reach an ${name}: serialport did not load (${messageOf(error)}).`,
+      'Install OLED Studio again.',
+    )
+  }
+}
+
+async function listPorts(product: SerialProduct, load: SerialLoader): Promise<ListedPort[]> {
+  const { SerialPort: Stream } = await loaded(product, load)
+  try {
+    return await Stream.list()
+  } catch (error) {
+    throw new StudioError(
+      'device-missing',
+      `Cannot look for an ${product.name}: serialport failed (${messageOf(error)}).`,
       "On Linux the search needs the udevadm program. Without it, give the port's path after the bridge's name and a colon.",
     )
   }
@@ -113,14 +127,13 @@ async function refuseFile(path: string): Promise<void> {
 
 /** serialport gives no error codes, only words. "Access denied" is how Windows says that a port is taken. */
 function openFailure(label: string, cause: string): StudioError {
-  if (/no such (file|device)|not found/i.test(cause)) return deviceMissing(label)
+  if (/no such (file|device)|not found|error code (3|433|1167)$/i.test(cause)) return deviceMissing(label)
   if (/busy|cannot lock|access denied/i.test(cause)) return portBusy(label)
   if (/permission denied/i.test(cause)) {
     return new StudioError(
       'device-denied',
       `No permission to open the ${label}.`,
-      'Join the dialout group ("sudo usermod -aG dialout $USER") and log in again, or copy ' +
-        'resources/udev/70-oled-studio.rules to /etc/udev/rules.d/ and plug the bridge in again.',
+      `${udevHint()} Or join the dialout group ("sudo usermod -aG dialout $USER") and log in again.`,
     )
   }
   return new StudioError(

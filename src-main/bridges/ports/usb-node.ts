@@ -1,5 +1,5 @@
 import { messageOf, StudioError } from '@shared/errors'
-import { deviceLost } from './cable'
+import { deviceLost, idAmong } from './cable'
 import { detachFailure, openFailure } from './usb-open-failures'
 import { usbTimeout, type UsbPort } from './usb-port'
 
@@ -23,7 +23,8 @@ export interface UsbDevice {
   readonly productId: number
   readonly bus: string
   readonly ports: readonly number[]
-  /** These two are getters that may open the device, and throw. */
+  readonly speed?: string
+  /** These two are getters that may open the device and ask it for strings, and throw. */
   readonly serialNumber: string | null
   readonly configuration: {
     interfaces: readonly { interfaceNumber: number; alternate: { endpoints: readonly Endpoint[] } }[]
@@ -71,6 +72,7 @@ export interface FoundUsb {
 }
 
 const LONGEST_CLOSE_MILLIS = 2000
+const BULK_PACKET_BYTES = { full: 64, high: 512 } as const
 
 export async function findUsb(
   product: UsbProduct,
@@ -79,13 +81,15 @@ export async function findUsb(
 ): Promise<FoundUsb[]> {
   try {
     const { usb } = await load()
-    return (await usb.getDevices())
-      .filter(({ vendorId, productId }) => vendorId === product.vendorId && productId === product.productId)
-      .map((device) => {
-        const id = serialNumberOf(device) || `${device.bus}-${device.ports.join('.')}`
-        const label = `${product.name} ${id}`
-        return { id, label, open: () => new NodeUsbPort(device, product, label).open(platform) }
-      })
+    const devices = (await usb.getDevices()).filter(
+      ({ vendorId, productId }) => vendorId === product.vendorId && productId === product.productId,
+    )
+    const serialNumbers = devices.map(serialNumberOf)
+    return devices.map((device, at) => {
+      const id = idAmong(serialNumbers, serialNumbers[at], `${device.bus}-${device.ports.join('.')}`)
+      const label = `${product.name} ${id}`
+      return { id, label, open: () => new NodeUsbPort(device, product, label).open(platform) }
+    })
   } catch (error) {
     throw new StudioError(
       'device-missing',
@@ -187,7 +191,15 @@ class NodeUsbPort implements UsbPort {
 
   private inPacketSize(): number {
     const { interfaceNumber, inEndpoint } = this.product
-    const endpoint = this.device.configuration?.interfaces
+    let configuration: UsbDevice['configuration']
+    try {
+      configuration = this.device.configuration
+    } catch (error) {
+      // The getter also fetches the interface's name, and fails if that takes 100 ms or the EEPROM has none.
+      if (!/getString/.test(messageOf(error))) throw error
+      return this.device.speed === 'full' ? BULK_PACKET_BYTES.full : BULK_PACKET_BYTES.high
+    }
+    const endpoint = configuration?.interfaces
       .find((candidate) => candidate.interfaceNumber === interfaceNumber)
       ?.alternate.endpoints.find(
         ({ direction, endpointNumber }) => direction === 'in' && endpointNumber === inEndpoint,

@@ -1,5 +1,5 @@
 import { StudioError } from '@shared/errors'
-import { deviceMissing } from './cable'
+import { deviceMissing, udevHint } from './cable'
 import type { UsbProduct } from './usb-node'
 import { usbBusy } from './usb-port'
 
@@ -17,12 +17,7 @@ export function openFailure(
 
   if (GONE.test(cause)) return deviceMissing(label)
   if (platform === 'linux' && /permission denied/i.test(cause)) {
-    return new StudioError(
-      'device-denied',
-      `No permission to open the ${label} (${cause}).`,
-      'Copy resources/udev/70-oled-studio.rules to /etc/udev/rules.d/, ' +
-        'run "sudo udevadm control --reload", and plug the bridge in again.',
-    )
+    return new StudioError('device-denied', `No permission to open the ${label} (${cause}).`, udevHint())
   }
   if (platform === 'win32' && /driver/i.test(cause)) {
     return denied(
@@ -36,7 +31,9 @@ export function openFailure(
         'and plug the bridge in again.',
     )
   }
-  return usbBusy(label, cause)
+  // Windows says "permission denied" of a device that another program has open.
+  if (/busy|permission denied/i.test(cause)) return usbBusy(label, cause)
+  return denied('Close any other program that uses it, or plug it in again.')
 }
 
 export function detachFailure({ linuxDriver }: UsbProduct, label: string, cause: string): StudioError {

@@ -8,7 +8,10 @@ import { standInHid, type StandInOptions } from './hid-stand-in'
 const CP2112 = { vendorId: 0x10c4, productId: 0xea90, release: 0x100, interface: 0 }
 const DEVICES = [
   { ...CP2112, path: '/dev/hidraw1', serialNumber: '00A1B2C3' },
+  { ...CP2112, path: '/dev/hidraw1', serialNumber: '00A1B2C3', usage: 2 },
   { ...CP2112, path: '/dev/hidraw2', serialNumber: '' },
+  { ...CP2112, path: '/dev/hidraw4', serialNumber: 'TWIN' },
+  { ...CP2112, path: '/dev/hidraw5', serialNumber: 'TWIN' },
   { ...CP2112, serialNumber: 'PATHLESS' },
   { ...CP2112, productId: 0xea80, path: '/dev/hidraw3' },
 ]
@@ -28,6 +31,8 @@ describe('discovery', () => {
     expect(await host().kind.find()).toMatchObject([
       { id: '00A1B2C3', label: 'CP2112 00A1B2C3' },
       { id: '/dev/hidraw2' },
+      { id: '/dev/hidraw4' },
+      { id: '/dev/hidraw5' },
     ])
   })
 
@@ -52,7 +57,7 @@ describe('opening', () => {
       .open()
       .catch((reason) => reason)) as StudioError
     expect(error.code).toBe('device-denied')
-    expect(readFileSync(/resources\S+/.exec(error.hint)![0], 'utf8')).toContain(
+    expect(readFileSync(/"(.+?)"/.exec(error.hint)![1]!, 'utf8')).toContain(
       'SUBSYSTEM=="hidraw", ATTRS{idVendor}=="10c4", ATTRS{idProduct}=="ea90", TAG+="uaccess"',
     )
   })
@@ -60,6 +65,7 @@ describe('opening', () => {
   it.each([
     ['No such file or directory', 'device-missing', 'Plug it in'],
     ['device mach entry not found with the given path', 'device-missing', 'Plug it in'],
+    ['open_device: (0x00000002) Das System kann die Datei nicht finden.', 'device-missing', 'Plug it in'],
     ['(0xE00002C5) exclusive access and device already open', 'device-denied', 'other program'],
   ])('explains "%s"', async (refusal, code, hint) => {
     await expect(host({ refusal }).open()).rejects.toMatchObject({

@@ -62,7 +62,9 @@ describe('finding', () => {
   })
 
   it('says what the search needs when it fails', async () => {
-    const kind = firmataOn(() => Promise.reject(new Error('spawn udevadm ENOENT')))
+    const { SerialPort } = await standIn([]).load()
+    SerialPort.list = () => Promise.reject(new Error('spawn udevadm ENOENT'))
+    const kind = firmataOn(async () => ({ SerialPort }))
     await expect(kind.find()).rejects.toMatchObject(failure('device-missing', 'ENOENT', 'udevadm'))
   })
 })
@@ -73,6 +75,7 @@ describe('opening', () => {
     ['Error: Device or resource busy, cannot open /dev/ttyACM0', 'device-denied', 'serial monitor'],
     ['Opening COM3: Access denied', 'device-denied', 'serial monitor'],
     ['Opening COM3: File not found', 'device-missing', 'Plug it in'],
+    ['Opening COM3: Unknown error code 433', 'device-missing', 'Plug it in'],
     ['Opening COM3: Unknown error code 31', 'device-denied', 'plug it in again'],
   ])('names the mend for "%s"', async (cause, code, hint) => {
     const { open } = serialAt('COM3', PRODUCT, standIn([], cause).load)
@@ -87,6 +90,13 @@ describe('opening', () => {
       expect(streams[0]?.flags).toEqual({ dtr: true, lowLatency: true })
     },
   )
+
+  it('does not take a missing library for a missing port', async () => {
+    const load = () => Promise.reject(new Error('libstdc++.so.6: No such file or directory'))
+    await expect(serialAt('COM3', PRODUCT, load).open(57_600)).rejects.toMatchObject(
+      failure('device-missing', 'did not load (libstdc++', 'Install'),
+    )
+  })
 
   it('says that a path is not there', async () => {
     const { open } = serialAt(join(scratch(), 'ttyACM0'), PRODUCT, loadSerialport)

@@ -27,11 +27,15 @@ describe('discovery', () => {
       another({ serial: null }),
       another({ serial: new Error('open error: permission denied'), ports: [2] }),
       another({ productId: 0x6001 }),
+      another({ serial: 'TWIN', ports: [5] }),
+      another({ serial: 'TWIN', ports: [6] }),
     )
     expect(await kind.find()).toMatchObject([
       { id: 'FT7XK2', label: 'FT232H FT7XK2' },
       { id: '3-1.4' },
       { id: '3-2' },
+      { id: '3-5' },
+      { id: '3-6' },
     ])
   })
 
@@ -60,7 +64,7 @@ describe('opening', () => {
     usb.refusals.open = 'permission denied (errno 13)'
     const error = (await open().catch((reason) => reason)) as StudioError
     expect(error.code).toBe('device-denied')
-    expect(readFileSync(/resources\S+/.exec(error.hint)![0], 'utf8')).toMatch(/"0403".*"6014".*uaccess/)
+    expect(readFileSync(/"(.+?)"/.exec(error.hint)![1]!, 'utf8')).toMatch(/"0403".*"6014".*uaccess/)
   })
 
   it.each([
@@ -75,6 +79,12 @@ describe('opening', () => {
     usb.refusals = refusals
     await expect(open()).rejects.toMatchObject({ code, hint: expect.stringContaining(hint) })
     expect(usb).toMatchObject({ ...RELEASED, kernelDriverBound: platform === 'linux' })
+  })
+
+  it('does not call a device busy that failed for another reason', async () => {
+    const { usb, open } = host()
+    usb.refusals.claimInterface = 'interface not found'
+    await expect(open()).rejects.toThrow(/^Cannot open the FT232H FT7XK2 .*interface not found/)
   })
 
   it.each(['linux', 'win32', 'darwin'] as const)(
@@ -101,6 +111,13 @@ describe('an open device', () => {
   it('takes its packet size from the descriptor', async () => {
     const { open, panel, usb } = host(bench('i2c', {}, 64))
     usb.packetSize = 64
+    await send(await open(), FRAME)
+    expect(takeReceived(panel)).toEqual(FRAME)
+  })
+
+  it.each([64, 512])('takes packets of %i from the speed when a string is not answered', async (size) => {
+    const { open, panel, usb } = host(bench('i2c', {}, size))
+    Object.assign(usb, { packetSize: size, answersStrings: false })
     await send(await open(), FRAME)
     expect(takeReceived(panel)).toEqual(FRAME)
   })

@@ -12,6 +12,7 @@ export class StandInDevice implements UsbDevice {
   ports = [1, 4]
   serial: string | Error | null = 'FT7XK2'
   packetSize = 512
+  answersStrings = true
   /** What the operating system answers instead of doing a step. */
   refusals: Partial<Record<Step, string>> = {}
   kernelDriverBound = true
@@ -30,7 +31,12 @@ export class StandInDevice implements UsbDevice {
     return this.serial
   }
 
+  get speed() {
+    return this.packetSize === 512 ? 'high' : 'full'
+  }
+
   get configuration() {
+    if (!this.answersStrings) throw new Error('getString error: transfer was cancelled')
     const endpoints = [
       { endpointNumber: 2, direction: 'out', packetSize: this.packetSize },
       { endpointNumber: 1, direction: 'in', packetSize: this.packetSize },
@@ -68,7 +74,8 @@ export class StandInDevice implements UsbDevice {
 
   async releaseInterface() {
     if (!this.opened) throw new Error('releaseInterface error: invalid state')
-    await this.port?.close()
+    if (!this.port) throw new Error('releaseInterface error: not claimed')
+    await this.port.close()
     this.port = undefined
   }
 
