@@ -1,56 +1,52 @@
-import { BrowserWindow, Menu, app, dialog, ipcMain, nativeTheme } from 'electron'
+import { spawnSync } from 'node:child_process'
+import { resolve } from 'node:path'
+import { Menu, app, dialog, ipcMain } from 'electron'
 import { toFailure, type Outcome } from '@shared/errors'
 import { packagePath } from '../../files/package-root'
 import { defaultOptions } from '../../studio/defaults'
 import { Studio } from '../../studio/studio'
-import { OPENING_VARIABLE, opener, openingSchema } from '../opening'
+import { OPENING_VARIABLE, opener, openingSchema, type Opening } from '../opening'
+import { launchOf } from './arguments'
 import { CALL_CHANNEL, EVENT_CHANNEL } from './channels'
 import { nativeDialogs } from './dialogs'
 import { buildMenu } from './menu'
+import { PAGE_URL, registerPageScheme, servePage } from './page'
+import { collectRequests, handOver, openInRunning } from './requests'
+import { confinePages, confineSession, isFromPage } from './security'
+import { bringForward, createWindow } from './window'
 
 const FOREIGN_SENDER: Outcome<never> = {
   ok: false,
   failure: { code: 'bad-call', message: 'Only the studio window may call.', hint: 'Restart OLED Studio.' },
 }
 
-function createWindow(): BrowserWindow {
-  const window = new BrowserWindow({
-    width: 1280,
-    height: 800,
-    minWidth: 1024,
-    minHeight: 700,
-    useContentSize: true,
-    title: 'OLED Studio',
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14161a' : '#f4f5f7',
-    webPreferences: {
-      preload: packagePath('out', 'preload', 'preload.js'),
-      contextIsolation: true,
-      sandbox: true,
-      nodeIntegration: false,
-      spellcheck: false,
-    },
-  })
-  const { webContents } = window
-  webContents.on('will-navigate', (event) => event.preventDefault())
-  webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
-  webContents.session.setPermissionRequestHandler((_, permission, answer) =>
-    answer(permission === 'clipboard-sanitized-write'),
-  )
-  return window
-}
-
-async function run(): Promise<void> {
+async function showStudio(opening: Opening): Promise<void> {
+  const attendRequests = collectRequests()
+  registerPageScheme()
+  confinePages()
   await app.whenReady()
-  const window = createWindow()
-  const { webContents } = window
-  const studio = new Studio({ ...defaultOptions(), dialogs: nativeDialogs(window) })
-  const started = studio.start(opener(openingSchema.parse(JSON.parse(process.env[OPENING_VARIABLE] ?? '{}'))))
+  confineSession()
+  servePage()
 
-  ipcMain.handle(CALL_CHANNEL, async ({ sender, senderFrame }, name: unknown, input: unknown) => {
-    if (sender !== webContents || senderFrame !== webContents.mainFrame) return FOREIGN_SENDER
+  const options = defaultOptions()
+  const window = createWindow(options.home)
+  const { webContents } = window
+  const studio = new Studio({ ...options, dialogs: nativeDialogs(window) })
+  const started = studio.start(opener(opening))
+
+  ipcMain.handle(CALL_CHANNEL, async (event, name: unknown, input: unknown) => {
+    if (!isFromPage(event, webContents)) return FOREIGN_SENDER
     await started
-    return studio.call(name, input)
+    const outcome = await studio.call(name, input)
+    // Before this, the page would miss what is said about a file.
+    if (name === 'hello') setImmediate(() => attendRequests(attend))
+    return outcome
   })
+  const attend = async (request: Opening): Promise<void> => {
+    if (window.isDestroyed()) return
+    bringForward(window)
+    await openInRunning(studio, request)
+  }
   const unsubscribe = studio.publisher.subscribe((event) => {
     if (!webContents.isDestroyed()) webContents.send(EVENT_CHANNEL, event)
   })
@@ -62,7 +58,32 @@ async function run(): Promise<void> {
     unsubscribe()
     void studio.close().finally(() => app.exit(0))
   })
-  await window.loadFile(packagePath('out', 'renderer', 'index.html'))
+  await window.loadURL(PAGE_URL)
+}
+
+/** It blocks, so that Electron never gets as far as needing a display. */
+function runCommand(words: string[]): never {
+  const { status } = spawnSync(process.execPath, [packagePath('out', 'main', 'cli.js'), ...words], {
+    stdio: 'inherit',
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+  })
+  process.exit(status ?? 1)
+}
+
+async function run(): Promise<void> {
+  // Unless it is packaged, the command line has started it, and has read the arguments.
+  const launch = launchOf(process.defaultApp ? [] : process.argv.slice(1))
+  if (launch.kind === 'command') runCommand(launch.words)
+  const opening = launch.file
+    ? { file: launch.file }
+    : openingSchema.parse(JSON.parse(process.env[OPENING_VARIABLE] ?? '{}'))
+
+  // The lock lies in this folder, so each home has a studio of its own.
+  const { OLED_STUDIO_HOME } = process.env
+  if (OLED_STUDIO_HOME) app.setPath('userData', resolve(OLED_STUDIO_HOME, 'electron'))
+  if (!handOver(opening)) return showStudio(opening)
+  console.error('OLED Studio is already running, and takes this over.')
+  app.exit(0)
 }
 
 run().catch((error: unknown) => {
