@@ -8,19 +8,24 @@ const alias: Record<string, string> = {
   '@renderer': resolve('src-renderer'),
 }
 
+/** The licence of each library that a bundle holds, beside that bundle. */
+const license = { fileName: 'LICENSES.md' }
+
 // The targets are those of Electron 25, the oldest runtime that the tests accept.
 export default defineConfig({
   main: {
     resolve: { alias },
     build: {
       target: 'node18',
+      license,
       rollupOptions: {
         input: {
           electron: 'src-main/hosts/electron/main.ts',
           cli: 'src-main/hosts/cli/main.ts',
           worker: 'src-main/jobs/worker.ts',
         },
-        output: { format: 'cjs' },
+        // Electron 25 reads its archive with `require`, but not with `import()`.
+        output: { format: 'cjs', dynamicImportInCjs: false },
       },
     },
   },
@@ -38,6 +43,7 @@ export default defineConfig({
     build: {
       target: 'chrome114',
       minify: true,
+      license,
       // It is loaded from disk, in one piece.
       chunkSizeWarningLimit: 2000,
       rollupOptions: { input: resolve('src-renderer/index.html') },
