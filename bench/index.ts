@@ -4,6 +4,7 @@ import { benchColour } from './colour'
 import { benchFontWindow } from './font-window'
 import { benchFonts } from './fonts'
 import { benchKills } from './kills'
+import { benchLimits } from './limits'
 import { benchMemory } from './memory'
 import { benchTraffic } from './traffic'
 import { benchWindow } from './window'
@@ -11,6 +12,7 @@ import { benchWindow } from './window'
 const PARTS: Record<string, () => Promise<void>> = {
   traffic: benchTraffic,
   kills: benchKills,
+  limits: benchLimits,
   memory: benchMemory,
   window: benchWindow,
   colour: benchColour,

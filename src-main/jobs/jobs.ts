@@ -6,6 +6,7 @@ import { costsOf, writeFont } from '../formats/fonts/exporting'
 import { rankArray } from '../formats/images/arrays/rank'
 import { imageOfArray } from '../formats/images/arrays/to-image'
 import { readSource } from '../formats/source'
+import { findingsOf, lossesOfCode, mendedSequence, writeCode } from './sequence-jobs'
 
 /** From 0 to 1. */
 export type Progress = (share: number) => void
@@ -18,6 +19,10 @@ const JOBS = {
   writeFont,
   captureForViewing,
   writeLog,
+  findingsOf,
+  mendedSequence,
+  writeCode,
+  lossesOfCode,
 }
 
 export type JobName = keyof typeof JOBS

@@ -1,4 +1,4 @@
-import type { CORE_CALLS, HandlersOf, Input } from '@shared/contract/contract'
+import type { CORE_CALLS, HandlersOf } from '@shared/contract/contract'
 import { StudioError } from '@shared/errors'
 import { linkSchema } from '@shared/link/link'
 import { defaultSequence } from '@shared/panels/default-sequence'
@@ -17,18 +17,18 @@ import { parseDefines } from '@shared/sequence/defines'
 import { sameSteps } from '@shared/sequence/steps-writer'
 import { defaultLink, requireUsable } from '../bridges/link-rules'
 import { listBridges } from '../bridges/registry'
-import { mendAll } from '../checks/check'
 import { likelyPanels } from '../checks/likely-panels'
 import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
 import { builtInPanel, builtInPanels, isBuiltIn } from '../files/built-in-panels'
 import { readFile } from '../files/disk'
 import { packagePath } from '../files/package-root'
 import { encodePng } from '../formats/images/png'
-import { exportFormats, writerOf } from '../formats/sequences/registry'
+import { exportFormats } from '../formats/sequences/registry'
 import { withHeld } from './hold'
 import type { OpenProject } from './open-project'
 import { panelById } from './panel-handlers'
 import { readBack, readTemperature } from './read-back'
+import { sequenceHandlersOf } from './sequence-handlers'
 import { snapshotOf } from './snapshot'
 import type { Studio } from './studio'
 
@@ -42,14 +42,9 @@ export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
   const { workspace, opener, connection, live, publisher, options } = studio
   const open = (): OpenProject => workspace.open
   const project = (): Project => workspace.open.project
-  const aimedAt = (target: Input<'exportText'>['target']): Project => ({
-    ...project(),
-    link: { ...project().link, ...target },
-  })
-  const exported = ({ format, target }: Input<'exportText'>): string =>
-    writerOf(format, project().panel).write(aimedAt(target))
 
   return {
+    ...sequenceHandlersOf(workspace),
     hello: () => ({
       hasDialogs: workspace.dialogs !== undefined,
       panels: builtInPanels(),
@@ -87,14 +82,6 @@ export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
       open().commit(withSplice(project(), section, index, count, text)),
     moveStep: ({ section, from, to }) => open().commit(withMove(project(), section, from, to)),
     setRecipe: ({ recipe }) => open().commitSequence({ ...project().sequence, draw: recipe }),
-    applyFix({ finding }) {
-      if (!finding) return open().commitSequence(mendAll(project()).sequence)
-      const diagnosis = open().diagnoses[finding.index]
-      const mend = diagnosis?.finding.message === finding.message && diagnosis.mend
-      if (!mend)
-        throw new StudioError('bad-value', 'That finding is no longer there.', 'Look at the list again.')
-      open().commitSequence(mend())
-    },
     likelyPanels: () =>
       likelyPanels(project())
         .filter(
@@ -224,10 +211,6 @@ export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
     settleImport: ({ entry, defines }) => workspace.settle({ entry, defines: parseDefines(defines) }),
     cancelJob: () => workspace.job.cancel(),
     save: ({ askWhere }) => workspace.keeper.save(askWhere),
-    exportText: exported,
-    exportLosses: ({ format, target }) => writerOf(format, project().panel).losses?.(aimedAt(target)) ?? [],
-    exportFile: (choice) =>
-      workspace.hand(writerOf(choice.format, project().panel).extension, exported(choice)),
     savePreview() {
       const { panel, emulator } = studio.shown
       return workspace.hand('.png', encodePng(snapshotOf({ ...project(), panel }, emulator.state)))

@@ -173,6 +173,7 @@ export class Keeper {
     }
     this.open.saved = null
     orphan.adopt()
+    this.drafted = { project: this.open.project, digest }
     const restored = `Restored your unsaved work on ${name}.`
     if (path === undefined) return restored
     sweep(dirname(path))

@@ -10,13 +10,11 @@ import { PROJECT_EXTENSION, projectText, storedProject } from '@shared/project/p
 import { requireWithinLimits } from '@shared/project/project-limits'
 import { sceneOf, type Scene } from '@shared/project/scene'
 import type { Sequence } from '@shared/sequence/steps'
-import type { Diagnosis } from '../checks/check'
 import { warningsOf } from '../drivers/families'
 import { builtInPanels, isBuiltIn } from '../files/built-in-panels'
 import type { Pieces } from '../files/disk'
 import type { Assumption } from '../formats/sequences/format'
 import type { SourceRequest } from '../formats/source'
-import { diagnosesOf } from './findings'
 import { History } from './history'
 import { linksFor, startingLink } from './links-aside'
 
@@ -53,8 +51,6 @@ interface Revision {
   scene: Scene
   /** What the import took on trust. */
   assumptions: Assumption[]
-  /** Worked out when first asked for. */
-  diagnoses?: Diagnosis[]
 }
 
 /** What a graphic panel's picture depends on. */
@@ -67,7 +63,8 @@ function revisionOf(project: Project, assumptions: Assumption[], previous?: Revi
     DRAWN_FROM.every((part) => previous.project[part] === project[part])
   const scene = samePicture ? { ...previous.scene, sequence: project.sequence } : sceneOf(project)
   // This throws if RAM clears take a section past the limits.
-  if (project.panel.family === 'graphic') warningsOf(scene)
+  const isTried = previous?.project.sequence === project.sequence && previous.project.panel === project.panel
+  if (project.panel.family === 'graphic' && !isTried) warningsOf(scene)
   return { project, scene, assumptions }
 }
 
@@ -93,11 +90,6 @@ export class OpenProject {
 
   get project(): Project {
     return this.history.current.project
-  }
-
-  get diagnoses(): Diagnosis[] {
-    const { current } = this.history
-    return (current.diagnoses ??= diagnosesOf(current.project, current.assumptions))
   }
 
   get dirty(): boolean {

@@ -85,7 +85,7 @@ export class Studio {
   private trustedBridge?: string
   private followed?: Followed
   private hold: StudioState['hold'] = null
-  private readonly findings = new LiveFindings(() => this.publisher.schedule())
+  private readonly findings: LiveFindings
   private readonly handlers: Handlers
 
   constructor(readonly options: StudioOptions) {
@@ -98,6 +98,7 @@ export class Studio {
       options.dialogs,
       failed,
     )
+    this.findings = new LiveFindings(options.run, changed)
     this.supplyPrompt = new SupplyPrompt(changed)
     this.opener = new PortOpener(options.clock, this.supplyPrompt.ask, options.bridgeKinds)
     const opened = (after?: Failure): void => (after ? this.recover(after) : this.live.forget())

@@ -11,6 +11,27 @@ export interface Decoded {
   lockedOut: boolean
 }
 
+// A long sequence repeats a few commands, and the checks run it many times, so their values are shared.
+const MOST_KNOWN = 2000
+const meanings = new WeakMap<Opcode, Map<string, Settings>>()
+
+function valuesOf(opcode: Opcode, bytes: readonly number[]): Settings {
+  const known = meanings.get(opcode) ?? new Map<string, Settings>()
+  const key = String.fromCharCode(...bytes)
+  const found = known.get(key)
+  if (found) return found
+  const values = readValues(opcode.form, bytes)
+  if (known.size < MOST_KNOWN) meanings.set(opcode, known.set(key, values))
+  return values
+}
+
+function settingsAfter(settings: Settings, values: Settings): Settings {
+  let changed: Record<string, number> | undefined
+  for (const id in values)
+    if (settings[id] !== values[id]) (changed ??= { ...settings })[id] = values[id] ?? 0
+  return changed ?? settings
+}
+
 /** The command decoder and the settings of a chip: all of it but RAM and time. */
 export class RegisterFile {
   settings: Settings
@@ -28,7 +49,7 @@ export class RegisterFile {
 
   /** Takes one command byte, and returns the command that it completes, if any. */
   push(byte: number): Decoded | undefined {
-    const bytes = [...this.pending, byte]
+    const bytes = this.pending.concat(byte)
     const opcode = this.chip.opcodes[bytes[0] ?? byte]
     if (opcode && bytes.length < opcode.form.template.length) {
       this.pending = bytes
@@ -37,9 +58,9 @@ export class RegisterFile {
     this.pending = []
     if (!opcode) return { bytes, values: {}, lockedOut: false }
 
-    const values = readValues(opcode.form, bytes)
+    const values = valuesOf(opcode, bytes)
     const lockedOut = this.settings.lock === 1 && opcode.command.id !== 'lock'
-    if (opcode.command.group && !lockedOut) this.settings = { ...this.settings, ...values }
+    if (opcode.command.group && !lockedOut) this.settings = settingsAfter(this.settings, values)
     return { bytes, opcode, values, lockedOut }
   }
 }

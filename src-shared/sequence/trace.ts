@@ -56,10 +56,11 @@ function traceCommands(chip: Controller, steps: readonly Step[]): Trace {
   function push(byte: number): void {
     const decoded = registers.push(byte)
     if (!decoded) return
-    const traced = { ...decoded, places }
+    const { bytes, opcode, values, lockedOut } = decoded
+    const traced = { bytes, opcode, values, lockedOut, places: [...places] }
     places = []
     commands.push(traced)
-    if (decoded.opcode?.command.group && !decoded.lockedOut) lastWrites.set(decoded.opcode.command.id, traced)
+    if (opcode?.command.group && !lockedOut) lastWrites.set(opcode.command.id, traced)
   }
 
   for (const [position, step] of steps.entries()) {

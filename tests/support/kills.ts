@@ -66,8 +66,8 @@ export async function killOften(folder: string, project: string, kills: number, 
   const toll: Toll = { faults: [], lostMillis: [], strokeMillis: [], saves: 0, midWrite: 0 }
   const seed = Number(process.env.SEED ?? 1306)
   const dice = fc.sample(fc.noBias(fc.nat(999)), { seed, numRuns: 10_000 }).map((each) => each / 1000)
-  const isTemporary = (name: string) => name.endsWith('.tmp')
   const madeAt = new Map<number, number>()
+  let halves: string[] = []
   let [stroke, saved, killedAt] = [0, 0, 0]
 
   for (let round = 0; round <= kills; round++) {
@@ -80,7 +80,7 @@ export async function killOften(folder: string, project: string, kills: number, 
       const found = parseInt(font.find(({ code }) => code === 0xe000)?.bits ?? '0', 16)
       const litter = [
         ...readdirSync(desk).filter((name) => name !== NAME),
-        ...readdirSync(home).filter(isTemporary),
+        ...readdirSync(home).filter((name) => halves.includes(name)),
       ]
       if (state.fileName !== NAME) fault(`${state.fileName} is open. ${notices.join(' ')}`)
       for (const { message } of failures) fault(message)
@@ -114,7 +114,8 @@ export async function killOften(folder: string, project: string, kills: number, 
       killedAt = performance.now()
       await server.stop('SIGKILL')
     }
-    if ([...readdirSync(desk), ...readdirSync(home)].some(isTemporary)) toll.midWrite++
+    halves = [...readdirSync(desk), ...readdirSync(home)].filter((name) => name.endsWith('.tmp'))
+    if (halves.length) toll.midWrite++
     JSON.parse(readFileSync(join(desk, NAME), 'utf8'))
   }
   return toll

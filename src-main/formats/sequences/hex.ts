@@ -10,6 +10,7 @@ import type { ImportedSequence, ReadOptions, SequenceReader } from './format'
 import { unusedOptions } from './script/source-notes'
 
 interface Line {
+  line: number
   words: string[]
   comment: string
   /** Bytes that a semicolon made into a comment, as it does in assembler. */
@@ -35,17 +36,22 @@ function splitLines(text: string): Line[] {
       if (body === undefined || !end) return whole
       return body.includes('\n') ? body.replace(/[^\n]/g, '') : `\0${body}\0`
     })
-  return inLineComments.split('\n').map((line) => {
-    const parts = line.split('\0')
+  const lines: Line[] = []
+  for (const [index, written] of inLineComments.split('\n').entries()) {
+    if (!written.trim()) continue
+    if (lines.length === LIMITS.sequenceSteps) throw located(`line ${index + 1}`, tooLong())
+    const parts = written.split('\0')
     const outside = parts.filter((_, index) => index % 2 === 0).join(' ')
     const [, code = '', mark, trailing = ''] = /^(.*?)(?:(\/\/|#|;)(.*))?$/s.exec(outside) ?? []
     const hidden = mark === ';' ? wordsOf(trailing.replaceAll(';', ' ')) : []
-    return {
+    lines.push({
+      line: index + 1,
       words: wordsOf(code),
       comment: oneLine([...parts.filter((_, index) => index % 2 === 1), trailing].join(' ')),
       hidesBytes: hidden.length > 0 && hidden.every(isByteLike),
-    }
-  })
+    })
+  }
+  return lines
 }
 
 function read(text: string, options: ReadOptions): ImportedSequence {
@@ -76,8 +82,7 @@ function read(text: string, options: ReadOptions): ImportedSequence {
   }
 
   let byteCount = 0
-  const init = lines.flatMap(({ words, comment, hidesBytes }, index): Step[] => {
-    const line = index + 1
+  const init = lines.flatMap(({ line, words, comment, hidesBytes }): Step[] => {
     const bytes = words.flatMap((word) => bytesOf(word, line))
     if (hidesBytes) assume(line, 'What follows ; is taken as a comment. Part bytes with spaces or commas.')
     byteCount += bytes.length

@@ -4,7 +4,7 @@ import { counted } from '@shared/words'
 import { allFindings, surveyOf } from '../../capture/survey'
 import { mendAll } from '../../checks/check'
 import { writerOf } from '../../formats/sequences/registry'
-import { diagnosesOf } from '../../studio/findings'
+import { diagnosesOf } from '../../checks/findings'
 import { load, type SourceOptions } from './load'
 import { emit, print, printJson, say } from './output'
 
