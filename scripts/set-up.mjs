@@ -1,7 +1,7 @@
 // Installs and builds whatever is missing or stale, so that `npm start` and `npm test` work on a fresh clone.
 // It runs before any dependency exists, hence plain JavaScript.
 import { execSync } from 'node:child_process'
-import { existsSync, lstatSync, mkdirSync, readdirSync, realpathSync, statSync, unlinkSync } from 'node:fs'
+import { existsSync, readdirSync, statSync } from 'node:fs'
 import { basename, join } from 'node:path'
 
 const BUILD_INPUTS = [
@@ -20,15 +20,6 @@ const lastChange = (path) => {
   return Math.max(stats.mtimeMs, ...children.map((name) => lastChange(join(path, name))))
 }
 
-/** npm links its temporary clone into the global folder, deletes the clone, and then installs through that link. */
-const removeLinkToClone = () => {
-  const link = join(execSync('npm root --global', { encoding: 'utf8' }).trim(), 'oled-studio')
-  if (!existsSync(link) || !lstatSync(link).isSymbolicLink() || realpathSync(link) !== realpathSync('.'))
-    return
-  unlinkSync(link)
-  mkdirSync(link)
-}
-
 // Before `prepare`, npm has installed the dependencies itself, except in a global install from a git URL.
 const mustInstall =
   process.env.npm_lifecycle_event === 'prepare'
@@ -36,6 +27,12 @@ const mustInstall =
     : lastChange('package-lock.json') > lastChange('node_modules/.package-lock.json')
 
 if (mustInstall) {
+  // npm would link the global package to its temporary clone, delete that, and fail minutes later without a reason.
+  const { npm_config_global, npm_config_install_links } = process.env
+  if (npm_config_global && !npm_config_install_links && basename(process.cwd()).startsWith('git-clone')) {
+    console.error('For a global install from git, npm needs one more option. Add --install-links.')
+    process.exit(1)
+  }
   console.error('Installing dependencies…')
   execSync('npm ci --global=false --include=dev --ignore-scripts --loglevel=error', {
     stdio: ['ignore', 2, 2],
@@ -46,5 +43,3 @@ if (Math.max(...BUILD_INPUTS.map(lastChange)) > lastChange('out/renderer/index.h
   console.error('Building…')
   execSync('npm run --silent build', { stdio: ['ignore', 2, 2] })
 }
-if (process.env.npm_config_global === 'true' && basename(process.cwd()).startsWith('git-clone'))
-  removeLinkToClone()

@@ -16,7 +16,7 @@ async function run(program: string, ...words: string[]): Promise<string> {
 }
 
 /** Gives the path of the command. */
-async function install(folder: string, source: string): Promise<string> {
+async function install(folder: string, ...what: string[]): Promise<string> {
   const prefix = join(folder, 'prefix')
   await run(
     'npm',
@@ -27,7 +27,7 @@ async function install(folder: string, source: string): Promise<string> {
     '--prefer-offline',
     '--no-audit',
     '--loglevel=error',
-    source,
+    ...what,
   )
   return join(prefix, 'bin', 'oled-studio')
 }
@@ -46,5 +46,5 @@ export async function fromGit(folder: string): Promise<string> {
   await git('add', '--all')
   const settings = ['user.name=check', 'user.email=check@localhost', 'commit.gpgsign=false']
   await git(...settings.flatMap((setting) => ['-c', setting]), 'commit', '--quiet', '--message', 'Check')
-  return install(folder, `git+${pathToFileURL(repository).href}`)
+  return install(folder, '--install-links', `git+${pathToFileURL(repository).href}`)
 }
