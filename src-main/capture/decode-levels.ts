@@ -58,7 +58,13 @@ export async function decodeLevels(
     const assumptions = isCut
       ? ['The capture begins within a transfer, which is left out up to the first START.']
       : []
-    return { ...decoded, assumptions, isCut, endMicros }
+    const [firstLost] = listener.lostAt
+    const message = `In ${counted(listener.lostAt.length, 'place')} the clock runs without a START, so transfers are missing and the replay may show glitches that the panel did not. Capture at a higher sample rate.`
+    const findings = [
+      ...decoded.findings,
+      ...(firstLost === undefined ? [] : [timed('missed-start', 'warning', message, firstLost)]),
+    ]
+    return { ...decoded, findings, assumptions, isCut, endMicros }
   }
   const { missedClocks, reads } = listener
   const lacksDataCommand = 'dataCommand' in BUS_LINES[bus] && probes.dataCommand === undefined

@@ -104,10 +104,12 @@ export function trafficOf(bus: Traffic, display: Display, most = Infinity): Tape
   const { address, answers } = display.device
   let at = 0
   const target = frontEnd(display, (kind, value) => void tape.push(timeAt(bus, at), kind, value))
-  for (let listens = false; at < bus.length && tape.length < most; at++) {
+  for (let listens = false, heard = 0; at < bus.length && heard < most; at++) {
     const kind = kindAt(bus, at)
     if (kind === I2C.byte) {
-      if (listens) target.write(valueAt(bus, at))
+      if (!listens) continue
+      target.write(valueAt(bus, at))
+      heard++
     } else if (kind === I2C.startWrite || kind === I2C.startRead) {
       const isRefused = answers > 0 && kindAt(bus, at + 1) === I2C.refusal
       listens = kind === I2C.startWrite && valueAt(bus, at) === address && !isRefused

@@ -1,11 +1,13 @@
 // From a capture's file to what one panel was sent.
 
 import type { CaptureChoices, Decoding, TimedFinding } from '@shared/contract/capture'
+import { controllerOf } from '@shared/controllers/registry'
 import { StudioError } from '@shared/errors'
 import { CAPTURE_BUS_LABELS } from '@shared/link/probes'
 import { defaultSequence } from '@shared/panels/default-sequence'
 import type { Panel } from '@shared/panels/schema'
 import type { BusStep, DrawRecipe, PartialSequence } from '@shared/sequence/steps'
+import { trace } from '@shared/sequence/trace'
 import { likelyPanels } from '../checks/likely-panels'
 import { DEFAULT_PANEL, builtInPanel, builtInPanels } from '../files/built-in-panels'
 import type { Recording } from '../formats/captures/format'
@@ -144,14 +146,19 @@ function likeliestPanel(
   const usual = builtInPanel(
     family === 'graphic' && !init && draw?.column === 2 ? 'sh1106-128x64' : USUAL_PANELS[family],
   )
-  const steps = family === 'graphic' && init && initSteps(usual, init, false).map(({ step }) => step)
-  const ranked = steps
-    ? likelyPanels(
-        { sequence: { init: steps, draw } },
-        builtInPanels().filter((panel) => panel.family === family),
-      )
-    : []
-  return ranked[0] ?? { panel: usual, why: `the traffic is that of ${FAMILY_NAMES[family]}` }
+  const fallback = { panel: usual, why: `the traffic is that of ${FAMILY_NAMES[family]}` }
+  if (family !== 'graphic' || !init) return fallback
+  const sequence = { init: initSteps(usual, init, false).map(({ step }) => step), draw }
+  // Trying every panel takes longer than decoding, so the commonest is taken if nothing speaks against it.
+  const [commonest] = likelyPanels({ sequence }, [usual])
+  if (commonest?.fits && trace(controllerOf(usual), sequence.init).commands.every(({ opcode }) => opcode))
+    return commonest
+  return (
+    likelyPanels(
+      { sequence },
+      builtInPanels().filter((panel) => panel.family === family),
+    )[0] ?? fallback
+  )
 }
 
 async function replayOf(

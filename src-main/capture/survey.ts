@@ -63,7 +63,7 @@ class UnseenText {
     const count = [...this.unseen.values()].reduce((sum, each) => sum + each.count, 0)
     const habit =
       address % LINE_LENGTH === 0x28
-        ? ' An HD44780 goes on to its second line there, but on the WS0010 that starts at 40.'
+        ? ' Firmware for an HD44780 may mean the second line, but on the WS0010 that starts at 40.'
         : ''
     const message = `Text is written at address ${hex(address)}, off the glass, so ${counted(count, 'character')} never show${count === 1 ? 's' : ''}.${habit}`
     return [timed('off-glass', 'warning', message, micros)]
@@ -86,7 +86,7 @@ function isSpilled(traffic: Traffic, at: number, run: number): boolean {
 function medianRate(frameMicros: Float64Array): number | null {
   const gaps = frameMicros.slice(1).map((micros, at) => micros - (frameMicros[at] ?? 0))
   const median = gaps.sort()[gaps.length >> 1]
-  return median ? 1e6 / median : null
+  return median && gaps.length > 1 ? 1e6 / median : null
 }
 
 export function surveyOf(replay: Replay): Survey {

@@ -7,6 +7,9 @@ import { SpiDecoder } from '../emulators/wires/spi'
 import { TenBitDecoder } from '../emulators/wires/ten-bit'
 import { I2C, PANEL, Tape } from './tape'
 
+/** An address and a byte, before the address that is heard. Fewer are how a host frees the bus. */
+const LOST_CLOCKS = 24
+
 export interface Wiring {
   bus: CaptureBus
   probes: Probes
@@ -23,6 +26,9 @@ export class Listener {
   reads = 0
   /** Clocks before the first whole word or START. */
   missedClocks = 0
+  /** When I²C transfers whose START was not seen had ended. */
+  readonly lostAt: number[] = []
+  private clocksSinceStop = -Infinity
   private readonly decoder: WireDecoder
   private readonly clock: number
   private readonly data: number
@@ -58,6 +64,7 @@ export class Listener {
     if (before & ~levels & this.strobe && before & this.read) this.reads++
     this.decoder.sample(levels)
     if (!(risen & this.clock)) return
+    this.clocksSinceStop++
     if (this.toSkip > 0) {
       this.toSkip--
       this.missedClocks++
@@ -99,10 +106,17 @@ export class Listener {
       return (this.awaitsAnswer = true)
     }
     return {
-      start: (address, reading) => heard(reading ? I2C.startRead : I2C.startWrite, address),
+      start: (address, reading) => {
+        if (this.clocksSinceStop > LOST_CLOCKS) this.lostAt.push(this.micros)
+        this.clocksSinceStop = -Infinity
+        return heard(reading ? I2C.startRead : I2C.startWrite, address)
+      },
       write: (byte) => heard(I2C.byte, byte),
       read: () => 0xff,
-      stop: () => void (this.awaitsAnswer = false),
+      stop: () => {
+        this.awaitsAnswer = false
+        this.clocksSinceStop = 0
+      },
     }
   }
 }

@@ -110,7 +110,7 @@ function probeOn(role: ProbeRole): string | number {
 
 label {
   display: grid;
-  flex: 0 1 100px;
+  flex: 0 1 86px;
   gap: 2px;
   min-width: 0;
   color: var(--muted);

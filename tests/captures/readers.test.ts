@@ -2,11 +2,13 @@ import fc from 'fast-check'
 import { zipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { captureForViewing } from '@main/capture/for-viewing'
+import { builtInPanel } from '@main/files/built-in-panels'
 import { StudioError } from '@shared/errors'
 import { RADIXES, analyserCsv, resultList, sigrokText, spiCsv, tableCsv } from './exports'
 import { replayed } from './replayed'
-import { GRAPHIC, INIT, Signals, cmd, data, rowsOfFrame, type Write } from './signals'
+import { GRAPHIC, INIT, Signals, cmd, data, frame, rowsOfFrame, type Write } from './signals'
 
+const onPanel = builtInPanel('ssd1306-128x64')
 const drawn = (writes: Write[]) => new Signals(['SCL', 'SDA']).controlled(writes)
 const FILES: Record<string, (writes: Write[]) => string | Buffer> = {
   'sr in chunks that cut samples': (writes) => drawn(writes).sr({ chunk: 9001 }),
@@ -27,6 +29,11 @@ const FILES: Record<string, (writes: Write[]) => string | Buffer> = {
       (writes: Write[]) => analyserCsv(writes, { radix }),
     ]),
   ),
+  'digital CSV behind an analog column': (writes) =>
+    drawn(writes)
+      .csv()
+      .replace(/^(?=.)/gm, '3.3,')
+      .replace('3.3', 'Volts'),
   'analyser CSV with packet ID 0': (writes) => analyserCsv(writes, { ids: false }),
   'analyser CSV with 8-bit addresses': (writes) => analyserCsv(writes, { address: 0x78 }),
   'Logic 2 table': tableCsv,
@@ -37,7 +44,9 @@ const FILES: Record<string, (writes: Write[]) => string | Buffer> = {
 }
 
 test.for(Object.keys(FILES))('%s replays', async (name) => {
-  expect((await replayed(FILES[name]!(GRAPHIC))).rows).toEqual(rowsOfFrame(2))
+  expect((await replayed(FILES[name]!([cmd(...INIT), ...frame(2)]), { onPanel })).rows).toEqual(
+    rowsOfFrame(2),
+  )
 })
 
 test('what is guessed is said, and what cannot be is refused', async () => {
@@ -46,6 +55,12 @@ test('what is guessed is said, and what cannot be is refused', async () => {
   await expect(replayed(spiCsv(GRAPHIC, false))).rejects.toThrow('no D/C line')
   await expect(replayed(analyserCsv(GRAPHIC).replace('0xAE', 'oops'))).rejects.toThrow(
     'line 4: "oops" is no value',
+  )
+})
+
+test('a row that a spreadsheet has spoilt is not skipped', async () => {
+  await expect(replayed(analyserCsv(GRAPHIC).replace(/^0\.5\d+/m, '#VALUE!'))).rejects.toThrow(
+    'line 3: "#VALUE!" is no time',
   )
 })
 
@@ -98,6 +113,6 @@ test.for(Object.keys(FILES))('damaged, %s gives a replay or a clear error', asyn
         else expect(outcome.replay.endMicros).toBeLessThan(Infinity)
       },
     ),
-    { numRuns: Number(process.env.FUZZ_RUNS ?? 12) },
+    { numRuns: 15 },
   )
 })

@@ -22,9 +22,11 @@ real('ssd1306-i2c.sr has a scan, its init and whole frames', async () => {
     'AE 20 10 B0 C8 00 10 40 81 FF A1 A6 A8 3F A4 D3 00 D5 F0 D9 22 DA 12 DB 20 8D 14 AF',
   )
   expect([got.panel.id, got.decoding.devices]).toEqual(['ssd1306-128x64', [{ address: 0x3c, bytes: 96_958 }]])
-  expect(got.said).toBe('The bus is scanned, and only 0x3C answers.')
-  // After the 56 bytes of the init, each of 8 pages has three commands and 130 bytes, behind their control bytes.
-  expect(listingOf(got).frameMicros.length).toBe(Math.ceil((96_958 - 56) / (8 * 137)))
+  expect(got.said).toContain('The bus is scanned, and only 0x3C answers.')
+  // At 2 MHz some STARTs fall between two samples, and sigrok-cli misses those transfers too.
+  expect(got.said).toContain('the clock runs without a START')
+  // A frame is 8 pages of 141 bytes, addresses included, at about 390 kHz with short gaps.
+  expect(listingOf(got).frameRate).toBeCloseTo(35.5, 0)
 })
 
 real('ssd1306-i2c.sr has the bytes that sigrok-cli finds', { timeout: 120_000 }, async (context) => {

@@ -35,8 +35,8 @@ function headerOf(text: string, fits: HeaderTest): Header | undefined {
 export function tableStart(text: string, fits: HeaderTest): { header: Header; first: string[] } | undefined {
   const lines = text.split('\n').filter((line) => /[^\s,;"]/.test(line))
   for (const [index, line] of lines.slice(0, LINES_SEARCHED).entries()) {
-    const header = headerOf(line.trim(), fits)
-    if (header) return { header, first: split(lines[index + 1]?.trim() ?? '', header.separator) }
+    const header = headerOf(line, fits)
+    if (header) return { header, first: split(lines[index + 1] ?? '', header.separator) }
   }
   return undefined
 }
@@ -54,7 +54,7 @@ export function* rowsIn(input: CaptureInput, fits: HeaderTest): Generator<Row> {
   let headerText = ''
   for (const [text, line] of linesIn(input)) {
     if (!header) [header, headerText] = [headerOf(text, fits), text]
-    else if (text !== headerText && !/^([\s,;"]*$|#|\/\/)/.test(text)) {
+    else if (text !== headerText && !/^([\s,;"]*$|#\s|\/\/)/.test(text)) {
       const { keys, separator } = header
       const cells = split(text, separator)
       const cell = (...wanted: string[]): string => cells[keys.findIndex((key) => wanted.includes(key))] ?? ''

@@ -58,7 +58,7 @@ function wholeLines(chunk: Buffer): number {
   throw new StudioError('bad-input', 'A line of the capture never ends.', 'Export the capture again.')
 }
 
-/** Each line that is not blank, trimmed, with its number. Only a chunk of the text is held at a time. */
+/** Each line that is not blank, with its number. Only a chunk of the text is held at a time. */
 export function* linesIn(input: CaptureInput): Generator<[text: string, line: number]> {
   if (input.size > LIMITS.captureBytes) throw pastLimit()
   let line = 0
@@ -69,7 +69,7 @@ export function* linesIn(input: CaptureInput): Generator<[text: string, line: nu
     const lines = withoutFence(decodeText(chunk.subarray(0, length))).split('\n')
     if (!isLast) lines.pop()
     for (const each of lines) {
-      const text = each.trim()
+      const text = each.trimEnd()
       line++
       if (text) yield [text, line]
     }

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import { decodeText, withoutFence } from '../text'
+import { withoutFence } from '../text'
 import type { CaptureReader } from './format'
 import { withFile, type CaptureInput } from './input'
 import { logCsvReader } from './log-csv'
@@ -27,9 +27,18 @@ export const CAPTURE_FORMATS: readonly CaptureFormat[] = [
   { name: 'sigrok-text', title: 'sigrok-cli or PulseView text', reader: sigrokTextReader },
 ]
 
+/** Every file passes here, and the signs of a capture are ASCII, so its encoding need not be worked out yet. */
+function roughText(bytes: Buffer): string {
+  const text = bytes.toString('latin1').replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, '')
+  return text
+    .replaceAll('\0', '')
+    .replace(/\r\n?/g, '\n')
+    .replace(/\xc2?\xa0/g, ' ')
+}
+
 export function captureFormatOf(input: CaptureInput): CaptureFormat | undefined {
   const bytes = input.read(0, HEAD_BYTES)
-  const head = { bytes, text: withoutFence(decodeText(bytes)) }
+  const head = { bytes, text: withoutFence(roughText(bytes)) }
   return CAPTURE_FORMATS.find(({ reader }) => reader.recognises(head))
 }
 

@@ -7,20 +7,29 @@ import type { CaptureInput } from './input'
 const PACKED = 'datahex'
 const PACKED_PROBES = 16
 
-const fits: HeaderTest = ([first = '']) => /^(times?|samples?)$/.test(first)
+const TIME = ['time', 'times', 'sample', 'samples']
+
+const fits: HeaderTest = (keys) => keys.some((key) => TIME.includes(key))
 const isLevel = (cell: string): boolean => cell === '0' || cell === '1'
 
-function levelsOf({ cells, header, line }: Row, count: number): number {
+/** The columns that hold levels. Analog channels and notes are ignored. */
+function channelsOf(keys: readonly string[], first: readonly string[]): number[] {
+  return [...keys.keys()]
+    .filter((at) => !TIME.includes(keys[at] ?? '') && isLevel(first[at] ?? ''))
+    .slice(0, MOST_PROBES)
+}
+
+function levelsOf({ cells, header, line }: Row, channels: readonly number[]): number {
   if (header.keys[1] === PACKED) {
     const cell = cells[1] ?? ''
     if (/^(0x)?[\da-f]+$/i.test(cell)) return parseInt(cell, 16) & 0xffff
     throw badLine(line, `${quoted(cell)} is no hex number.`)
   }
   let levels = 0
-  for (let probe = 0; probe < count; probe++) {
-    const cell = cells[probe + 1] ?? ''
+  for (const [probe, column] of channels.entries()) {
+    const cell = cells[column] ?? ''
     if (!isLevel(cell))
-      throw badLine(line, `${header.titles[probe + 1]} is ${quoted(cell)}, where a level is 0 or 1.`)
+      throw badLine(line, `${header.titles[column]} is ${quoted(cell)}, where a level is 0 or 1.`)
     if (cell === '1') levels |= 1 << probe
   }
   return levels
@@ -29,11 +38,12 @@ function levelsOf({ cells, header, line }: Row, count: number): number {
 function read(input: CaptureInput): Recording {
   const [first] = rowsIn(input, fits)
   const { keys = [], titles = [] } = first?.header ?? {}
+  const channels = channelsOf(keys, first?.cells ?? [])
   const probes =
     keys[1] === PACKED
       ? Array.from({ length: PACKED_PROBES }, (_, probe) => `Channel ${probe}`)
-      : titles.slice(1, 1 + MOST_PROBES)
-  const untimed = keys[0]?.startsWith('sample')
+      : channels.map((column) => titles[column] ?? '')
+  const untimed = keys.find((key) => TIME.includes(key))?.startsWith('sample')
   return {
     kind: 'levels',
     probes,
@@ -42,9 +52,9 @@ function read(input: CaptureInput): Recording {
       const timeOf = clockOfRows()
       let [micros, told]: [number, number | undefined] = [0, undefined]
       for (const row of rowsIn(input, fits)) {
-        const next = timeOf(row.cells[0] ?? '', row.line) / (untimed ? 1e6 : 1)
+        const next = timeOf(row.cell(...TIME), row.line) / (untimed ? 1e6 : 1)
         if (next < micros) throw badLine(row.line, 'The time runs backwards.', 'Sort the rows by time.')
-        const levels = levelsOf(row, probes.length)
+        const levels = levelsOf(row, channels)
         micros = next
         if (levels !== told) sink(micros, (told = levels))
       }
@@ -56,8 +66,7 @@ function read(input: CaptureInput): Recording {
 export const saleaeDigitalReader: CaptureReader = {
   recognises({ text }) {
     const { header, first = [] } = tableStart(text, fits) ?? {}
-    const levels = first.slice(1, header?.keys.length)
-    return header?.keys[1] === PACKED || (levels.length > 1 && levels.every(isLevel))
+    return header?.keys[1] === PACKED || channelsOf(header?.keys ?? [], first).length > 1
   },
   read,
 }

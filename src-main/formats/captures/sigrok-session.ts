@@ -36,8 +36,9 @@ class Changes {
   samples = 0
   private rest: Buffer = Buffer.alloc(0)
   private levels?: number
-  /** For each byte of a sample that has probes: the levels that each of its values stands for. */
-  private readonly bytes: { at: number; levels: Int32Array }[]
+  /** The bytes of a sample that have probes, and for each of them the levels that its 256 values stand for. */
+  private readonly places: Int32Array
+  private readonly table: Int32Array
 
   constructor(
     private readonly unit: number,
@@ -45,32 +46,31 @@ class Changes {
     private readonly microsEach: number,
     private readonly sink: LevelSink,
   ) {
-    this.bytes = [...new Set(bits.map((bit) => bit >> 3))].map((at) => ({
-      at,
-      levels: new Int32Array(256).map((_, value) =>
-        bits.reduce(
-          (sum, bit, probe) => (bit >> 3 === at ? sum | (((value >> (bit & 7)) & 1) << probe) : sum),
-          0,
-        ),
-      ),
-    }))
+    this.places = Int32Array.from(new Set(bits.map((bit) => bit >> 3)))
+    this.table = new Int32Array(256 * this.places.length).map((_, entry) => {
+      const isHigh = (bit: number): boolean =>
+        bit >> 3 === this.places[entry >> 8] && ((entry >> (bit & 7)) & 1) === 1
+      return bits.reduce((levels, bit, probe) => (isHigh(bit) ? levels | (1 << probe) : levels), 0)
+    })
   }
 
   take(piece: Buffer): void {
-    const { unit, bytes } = this
+    const { unit, places, table, microsEach, sink } = this
     const data = this.rest.length ? Buffer.concat([this.rest, piece]) : piece
     const end = data.length - (data.length % unit)
+    let { samples, levels: told } = this
     for (let start = 0; start < end;) {
       let levels = 0
-      for (const byte of bytes) levels |= byte.levels[data[start + byte.at] ?? 0] ?? 0
-      if (levels !== this.levels) this.sink((this.samples + start / unit) * this.microsEach, levels)
-      this.levels = levels
+      for (let index = 0; index < places.length; index++)
+        levels |= table[(index << 8) | (data[start + (places[index] ?? 0)] ?? 0)] ?? 0
+      if (levels !== told) sink(samples * microsEach, (told = levels))
       let next = start + unit
       while (next < end && data[next] === data[next - unit]) next++
-      start = next - (next % unit)
+      const alike = ((next - start) / unit) | 0
+      samples += alike
+      start += alike * unit
     }
-    this.samples += end / unit
-    this.rest = data.subarray(end)
+    Object.assign(this, { samples, levels: told, rest: data.subarray(end) })
   }
 }
 

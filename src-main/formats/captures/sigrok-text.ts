@@ -62,7 +62,7 @@ function read(input: CaptureInput): Recording {
   const [i2c, bare, mosi, miso] = [new Annotations(), new Annotations(), new Annotations(), new Annotations()]
   let inTransfers = 0
   for (const [whole, line] of linesIn(input)) {
-    const [, start, decoder, text = ''] = ANNOTATION.exec(whole) ?? []
+    const [, start, decoder, text = ''] = ANNOTATION.exec(whole.trimStart()) ?? []
     if (!decoder) continue
     if (decoder.toLowerCase() !== 'spi') takeI2c(i2c, start, text, line)
     const [, row, values] = /^(?:(mosi|miso) data:\s+)?([\da-f]{2,3}(?:\s+[\da-f]{2,3})*)$/i.exec(text) ?? []

@@ -28,7 +28,7 @@ class Words {
     const next = this.lines.next()
     if (next.done) return undefined
     this.line = next.value[1]
-    this.words = next.value[0].split(/\s+/)
+    this.words = next.value[0].trimStart().split(/\s+/)
     this.at = 1
     return this.words[0]
   }
