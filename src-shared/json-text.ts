@@ -2,18 +2,16 @@
 
 const INDENT = '  '
 const ITEMS_AT_ONCE = 500
-const PIECE_LENGTH = 256 * 1024
 
 /** Reading a text file makes these plain spaces or drops them, so they are written as escapes. */
 const ODD_SPACES = /[\u00a0\u1680\u2000-\u200b\u202f\u205f\u3000\ufeff]/g
 
 const isNested = (value: unknown): value is object => typeof value === 'object' && value !== null
 
-function plainText(value: unknown): string {
-  return JSON.stringify(value).replace(
-    ODD_SPACES,
-    (space) => `\\u${space.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+const plainText = (value: unknown): string => withEscapes(JSON.stringify(value))
+
+function withEscapes(json: string): string {
+  return json.replace(ODD_SPACES, (space) => `\\u${space.charCodeAt(0).toString(16).padStart(4, '0')}`)
 }
 
 function membersOf(value: object): [label: string, value: unknown][] {
@@ -23,36 +21,44 @@ function membersOf(value: object): [label: string, value: unknown][] {
   )
 }
 
-function* fragments(value: unknown, outer: string): Generator<string> {
+/** Neighbouring items of a list of strings or numbers, which is where the bulk of a large value lies. */
+export interface Run {
+  items: unknown[]
+  separator: string
+}
+
+export function textOf(fragment: string | Run): string {
+  if (typeof fragment === 'string') return fragment
+  return withEscapes(fragment.items.map((item) => JSON.stringify(item)).join(fragment.separator))
+}
+
+function* fragments(value: unknown, outer: string): Generator<string | Run> {
   if (!isNested(value)) return yield plainText(value)
   const inner = outer + INDENT
+  const separator = `,${inner}`
   const [opening, closing] = Array.isArray(value) ? '[]' : '{}'
   let before = opening + inner
   if (Array.isArray(value) && !value.some(isNested)) {
-    for (let start = 0; start < value.length; start += ITEMS_AT_ONCE, before = `,${inner}`) {
-      const items = value.slice(start, start + ITEMS_AT_ONCE)
-      yield before + items.map(plainText).join(`,${inner}`)
-    }
+    for (let start = 0; start < value.length; start += ITEMS_AT_ONCE, before = separator)
+      yield* [before, { items: value.slice(start, start + ITEMS_AT_ONCE), separator }]
   } else {
     for (const [label, item] of membersOf(value)) {
       yield before + label
       yield* fragments(item, inner)
-      before = `,${inner}`
+      before = separator
     }
   }
-  yield before.startsWith(',') ? outer + closing : `${opening}${closing}`
+  yield before === separator ? outer + closing : `${opening}${closing}`
 }
 
-/** The text with its last line end, in pieces that each take a moment to make. */
-export function* jsonPieces(value: object): Generator<string> {
-  let piece = ''
-  for (const fragment of fragments(value, '\n')) {
-    piece += fragment
-    if (piece.length < PIECE_LENGTH) continue
-    yield piece
-    piece = ''
-  }
-  yield `${piece}\n`
+/** The text, with its last line end. */
+export function* jsonFragments(value: object): Generator<string | Run> {
+  yield* fragments(value, '\n')
+  yield '\n'
+}
+
+export function jsonText(value: object): string {
+  return Array.from(jsonFragments(value), textOf).join('')
 }
 
 interface Extent {
@@ -81,7 +87,7 @@ function extentOf(value: unknown): Extent {
   return extent
 }
 
-/** The bytes of those pieces. A part that was measured before is not looked at again, so it must not change. */
+/** The bytes of that text. A part that was measured before is not looked at again, so it must not change. */
 export function jsonBytes(value: object): number {
   return extentOf(value).bytes + 1
 }

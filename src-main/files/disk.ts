@@ -8,6 +8,9 @@ import { StudioError, messageOf } from '@shared/errors'
 import { LIMITS } from '@shared/limits'
 import { sweep, temporaryBeside } from './leftovers'
 
+/** Each read waits for its turn among the edits. */
+const LARGE_READS = { highWaterMark: 2 ** 21 }
+
 const CAUSES: Record<string, [cause: string, mend: string]> = {
   ENOENT: ['there is no such file or folder', 'Check the path.'],
   ENOTDIR: ['part of the path is not a folder', 'Check the path.'],
@@ -48,11 +51,11 @@ export async function readAll(stream: Readable, name: string): Promise<Buffer> {
 }
 
 export function readFile(path: string): Promise<Buffer> {
-  return readAll(createReadStream(path), path)
+  return readAll(createReadStream(path, LARGE_READS), path)
 }
 
 /** Text that is made while it is written, so that a large file does not hold up everything else. */
-export type Pieces = () => Iterable<string>
+export type Pieces = () => Iterable<string | Uint8Array>
 
 export async function digestOf(chunks: Iterable<string | Uint8Array> | Readable): Promise<string> {
   const hash = createHash('sha256')
@@ -63,7 +66,7 @@ export async function digestOf(chunks: Iterable<string | Uint8Array> | Readable)
 /** Nothing, if the file is gone. */
 export async function digestOfFile(path: string): Promise<string | undefined> {
   try {
-    return existsSync(path) ? await digestOf(createReadStream(path)) : undefined
+    return existsSync(path) ? await digestOf(createReadStream(path, LARGE_READS)) : undefined
   } catch (error) {
     throw fileFailure('read', path, error)
   }

@@ -7,7 +7,7 @@ import { STARTER_FONTS } from '../fonts/starter'
 import { imageSchema, originalSchema } from '../images/image'
 import { layersSchema } from '../images/layers'
 import { MEND_JSON, parseJson } from '../json'
-import { jsonPieces } from '../json-text'
+import { jsonText } from '../json-text'
 import { linkSchema } from '../link/link'
 import { DEFAULT_VIDEO, videoSchema } from '../micro/video'
 import { storedSequence } from '../panels/default-sequence'
@@ -185,5 +185,5 @@ export function storedProject(project: Project, builtIns: readonly Panel[]): obj
 }
 
 export function projectText(project: Project, builtIns: readonly Panel[]): string {
-  return [...jsonPieces(storedProject(project, builtIns))].join('')
+  return jsonText(storedProject(project, builtIns))
 }

@@ -3,9 +3,10 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { z } from 'zod'
 import { builtInPanel, builtInPanels } from '@main/files/built-in-panels'
+import { jsonPieces } from '@main/files/json-pieces'
 import { readSource } from '@main/formats/source'
 import { OpenProject } from '@main/studio/open-project'
-import { jsonBytes, jsonPieces } from '@shared/json-text'
+import { jsonBytes, jsonText } from '@shared/json-text'
 import { toRows } from '@shared/pixels/bitmap'
 import { withSplice } from '@shared/project/edits'
 import { fileWithPanelSchema, parseProject, projectText } from '@shared/project/project-file'
@@ -89,10 +90,19 @@ describe('a large project', () => {
     fc.assert(
       fc.property(fc.oneof(plain, long), (value) => {
         const text = `${JSON.stringify({ value, absent: undefined }, null, 2)}\n`
-        expect([...jsonPieces({ value, absent: undefined })].join('')).toBe(text)
+        expect(jsonText({ value, absent: undefined })).toBe(text)
+        expect(String(Buffer.concat([...jsonPieces({ value })]))).toBe(text)
         expect(jsonBytes({ value, absent: undefined })).toBe(Buffer.byteLength(text))
       }),
     )
+  })
+
+  it('writes an edit, and not the bytes that it kept from the draft before', () => {
+    const rows = Array.from({ length: 1200 }, (_, index) => `row ${index}`)
+    for (const edited of [-1, 0, 250, 499, 1199]) {
+      const value = { rows: rows.map((row, index) => (index === edited ? 'edited' : row)), deeper: [rows] }
+      expect(String(Buffer.concat([...jsonPieces(value)]))).toBe(`${JSON.stringify(value, null, 2)}\n`)
+    }
   })
 
   it('opens past the 16 MB of other text, and cannot grow past 64 MB', async () => {
