@@ -37,7 +37,7 @@ function noDisplay(devices: readonly Device[], chosen?: number): [message: strin
       `${cause} Bytes go to ${listOf(written)}.`,
       'If the display is one of them, name it with --device.',
     ]
-  if (!refused.length) return [`${cause} It carries no bytes.`, 'Capture it while the firmware starts.']
+  if (!refused.length) return [`${cause} No byte is written on it.`, 'Capture it while the firmware starts.']
   const who = refused.length < SCAN_ADDRESSES ? listOf(refused) : `${refused.length} of the addresses tried`
   return [
     `${cause} Nothing answers at ${who}.`,
