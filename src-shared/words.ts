@@ -1,5 +1,6 @@
+/** Not by `toLocaleString`, whose first call would load the locale's data as a command starts. */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
+  return `${String(count).replace(/(?<!\..*)\B(?=(\d{3})+(?!\d))/g, ',')} ${noun}${count === 1 ? '' : 's'}`
 }
 
 /** `a, b or c` */
