@@ -7,6 +7,9 @@ export default defineConfig({
     setupFiles: ['tests/support/seed.ts'],
     reporters: ['default', './tests/support/closing-line.ts'],
     maxWorkers: '100%',
+    // Loading the source anew for each file would add minutes.
+    isolate: false,
+    restoreMocks: true,
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 10_000, interval: 25 } },

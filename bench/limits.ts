@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { CLI } from '../tests/support/served'
 import { inScratchFolder, report } from './figures'
-import { LIMIT_CASES, type LimitCase } from './limit-cases'
+import { LIMIT_CASES, type LimitCase } from '../tests/support/limit-cases'
 
 const CAP = { megabytes: 1536, seconds: 30 }
 /** The cap is on processor time, which a busy machine does not stretch. */

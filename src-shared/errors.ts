@@ -30,6 +30,8 @@ export interface ImportChoice {
   /** What the source then sends, or else why it still cannot be read. */
   bytes?: string
   problem?: string
+  /** The source's text, if this choice is to rank its array as a picture. */
+  picture?: string
 }
 
 /** An error as it crosses a process boundary. The message gives cause and place, the hint the mend. */

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { copyFileSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, it } from 'vitest'
+import { GRAPHIC, Signals } from './captures/signals'
 import { dejaVuSans, need } from './support/programs'
 import { scratch } from './support/scratch'
 import { CLI } from './support/served'
@@ -33,6 +34,7 @@ const PYTHON = (name: string, parameters: string, pump: string) => `class ${name
             self.write_cmd(cmd)
 `
 const send = (...bytes: string[]) => bytes.map((byte) => `Write_Command(${byte});`).join(' ')
+const i2c = () => new Signals(['SCL', 'SDA'])
 
 /** Stand-ins for the files that the pages name. */
 const FILES = {
@@ -49,6 +51,9 @@ const FILES = {
   'driver.py': PYTHON('SSD1306_128_32', '', '0x14') + PYTHON('Other', '', '0x10'),
   'logo.png': readFileSync('docs/symptoms/right.png'),
   'splash.h': `const uint8_t splash[] = {${Array.from({ length: 11 * 24 }, (_, at) => (at % 11 > 3 && at > 40 ? 255 : at % 11)).join()}};`,
+  'bus.sr': i2c().controlled(GRAPHIC).sr(),
+  'two-displays.sr': i2c().controlled(GRAPHIC).controlled(GRAPHIC, 0x3d).sr(),
+  'bus.vcd': new Signals(['MOSI', 'DC', 'RES', 'SCK']).reset().spi(GRAPHIC).vcd(),
   'project.oled.json': read('resources/examples/yellow-80cd.oled.json'),
   'clock.oled.json': read('resources/examples/battery-cyrillic.oled.json'),
   'meter.oled.json': read('resources/examples/digits-font.oled.json').replace('Segments 32', 'Digits'),

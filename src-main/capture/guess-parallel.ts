@@ -90,7 +90,12 @@ function* wirings(whole: Excerpt, settled: Settled, bus: ParallelBus, strobe: nu
         const turns = guessed.filter((probe, at) => at && probe !== (guessed[at - 1] ?? 0) + 1).length
         const guessesRead = read !== undefined && settled.read === undefined
         const doubt = 0.3 * strangers + 0.1 * dead + Math.min(0.15, 0.06 * turns) + (guessesRead ? 0.1 : 0)
-        yield { bus, probes: { ...controls, ...data }, excerpt, fit: (dataCommand === undefined ? 0.2 : 0.7) + timing - doubt }
+        yield {
+          bus,
+          probes: { ...controls, ...data },
+          excerpt,
+          fit: (dataCommand === undefined ? 0.2 : 0.7) + timing - doubt,
+        }
       }
     }
   }

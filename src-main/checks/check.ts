@@ -46,10 +46,8 @@ function subjectOf({ panel, sequence, video }: Checked): Subject {
 function repaired({ panel, sequence }: Checked, chosen: readonly Repair[]): Sequence {
   const repairs = chosen.flatMap((repair) => repair.parts ?? repair)
   const byIndex = repairs.filter(({ at }) => at !== undefined).sort((a, b) => (b.at ?? 0) - (a.at ?? 0))
-  const regrouped = regroupSequence(
-    controllerOf(panel),
-    byIndex.reduce((result, { apply }) => apply(result), sequence),
-  )
+  const spliced = byIndex.reduce((result, { apply }) => apply(result), sequence)
+  const regrouped = byIndex.length ? regroupSequence(controllerOf(panel), spliced) : sequence
   return repairs.filter(({ at }) => at === undefined).reduce((result, { apply }) => apply(result), regrouped)
 }
 

@@ -1,6 +1,7 @@
 import type { CaptureChoices } from '@shared/contract/capture'
 import { located } from '@shared/errors'
 import { toUnicode } from '@shared/fonts/charset'
+import { parseJson } from '@shared/json'
 import { LIMITS } from '@shared/limits'
 import { looksLikePanel, parsePanel } from '@shared/panels/panel-file'
 import type { Panel } from '@shared/panels/schema'
@@ -16,6 +17,7 @@ import type { FontOptions, ReadFont } from './fonts/format'
 import { readFont } from './fonts/readers'
 import { readForCharacterPanel, readForGraphicPanel, type CodeSource } from './glyphs/glyphs-or-init'
 import { headerFinder, neverIncluded } from './headers'
+import { initUnlessPicture } from './images/arrays/picture-or-init'
 import { firstFrame, tonesOf, type Picture } from './images/format'
 import { imageNameOf, newImage, type NewImage } from './images/original'
 import { readPicture, readTextPicture } from './images/registry'
@@ -84,6 +86,8 @@ async function recogniseAndRead(request: SourceRequest, progress: FontOptions['p
     return { kind: 'font', ...read, font, notes: [...read.notes, ...notes] }
   }
   const text = withoutFence(decodeText(bytes))
+  // JSON has no comments, and the parser says where this one is.
+  if (/^\s*\/\/.*\s+\{\s*"[$\w]+"\s*:/.test(text)) parseJson(text, 'file')
   if (looksLikePanel(text)) return { kind: 'panel', panel: parsePanel(text) }
   if (looksLikeProject(text) && !jsonReader.recognises(text))
     return { kind: 'project', project: parseProject(text, builtInPanel) }
@@ -93,7 +97,8 @@ async function recogniseAndRead(request: SourceRequest, progress: FontOptions['p
   const header = headerFinder(folder, headers)
   const preludes = neverIncluded(text, headers, header)
   const readCode = request.room.family === 'character' ? readForCharacterPanel : readForGraphicPanel
-  return readCode(text, { panel: request.panel, entry, defines, header, preludes })
+  const reading = readCode(text, { panel: request.panel, entry, defines, header, preludes })
+  return request.asImage && entry === undefined ? initUnlessPicture(text, reading) : reading
 }
 
 /** Reads any file that the studio opens. It is recognised by its content, never by its name. */

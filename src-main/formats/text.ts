@@ -46,7 +46,7 @@ export function decodeText(bytes: Uint8Array, mostBytes: number = LIMITS.sourceB
   return text
     .replace(/\r\n?/g, '\n')
     .replace(/[\u200b\ufeff]|\p{Cc}(?<![\n\t])$/gu, '')
-    .replace(/\p{Zs}/gu, ' ')
+    .replace(/[^\P{Zs} ]/gu, ' ')
 }
 
 /** Blanks the Markdown fence that comes with code copied from a chat or a README. Line numbers stay. */

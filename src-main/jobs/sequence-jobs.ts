@@ -32,8 +32,12 @@ export function findingsOf({ project, assumptions }: Examined): Finding[] {
 
 export function mendedSequence({ project, assumptions, finding }: Examined & Input<'applyFix'>): Sequence {
   if (!finding) return mendAll(project).sequence
-  const diagnosis = diagnosesOf(project, assumptions)[finding.index]
-  if (diagnosis?.mend && diagnosis.finding.message === finding.message) return diagnosis.mend()
+  const diagnoses = diagnosesOf(project, assumptions)
+  // A fix just before this one may have moved it in the list.
+  const diagnosis = [diagnoses[finding.index], ...diagnoses].find(
+    (each) => each?.finding.message === finding.message,
+  )
+  if (diagnosis?.mend) return diagnosis.mend()
   throw new StudioError('bad-value', 'That finding is no longer there.', 'Look at the list again.')
 }
 

@@ -34,7 +34,7 @@ export function fontHandlersOf(studio: Studio): HandlersOf<typeof FONT_CALLS> {
 
   return {
     showSample({ id }) {
-      studio.sampleFont = id
+      studio.staging.sampleFont = id
     },
     addBlankFont: ({ height }) => commit(newcomer(project(), newFontId(), blankFont(height), null)),
     copyFont({ id }) {
@@ -49,6 +49,7 @@ export function fontHandlersOf(studio: Studio): HandlersOf<typeof FONT_CALLS> {
     async setFontSize({ id, size }) {
       const { open } = workspace
       const before = fontOf(project(), id)
+      if (size === before.size) return ''
       const outline = open.outlines.get(id)
       const source =
         outline &&

@@ -39,7 +39,7 @@ function uncalibrated(panel: Panel): Panel {
 
 /** The handlers of the calls that belong to no one designer. Their input has been validated. */
 export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
-  const { workspace, opener, connection, live, publisher, options } = studio
+  const { workspace, opener, connection, live, publisher, staging, options } = studio
   const open = (): OpenProject => workspace.open
   const project = (): Project => workspace.open.project
 
@@ -99,7 +99,7 @@ export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
     useDefaultSequence: () =>
       open().commit({ ...project(), sequence: defaultSequence(project().panel) }, { assumptions: [] }),
     showPattern({ pattern }) {
-      studio.sampleFont = studio.viewedImage = null
+      staging.sampleFont = staging.viewedImage = null
       open().commit({
         ...project(),
         content: pattern ? { kind: 'pattern', name: pattern } : { kind: 'none' },
@@ -112,12 +112,12 @@ export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
     redo: () => open().history.redo(),
 
     setHold({ hold }) {
-      studio.held = hold ? (studio.held ?? project()) : undefined
+      staging.held = hold ? (staging.held ?? project()) : undefined
     },
     applyHeld() {
-      studio.held &&= project()
+      staging.held &&= project()
     },
-    discardHeld: () => open().commit(withHeld(project(), studio.held ?? project())),
+    discardHeld: () => open().commit(withHeld(project(), staging.held ?? project())),
     setPower: ({ power }) => live.setPower(power),
     restart: () => live.restart(),
 
@@ -169,8 +169,8 @@ export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
     },
     tryFields({ values }) {
       // A refusal must come now, and not when the scene is made.
-      if (values) withFields({ ...project(), sequence: (studio.held ?? project()).sequence }, values)
-      studio.trial = values
+      if (values) withFields({ ...project(), sequence: (staging.held ?? project()).sequence }, values)
+      staging.trial = values
     },
     readBack: () => readBack(connection, () => live.preview),
     readTemperature: () => readTemperature(connection),

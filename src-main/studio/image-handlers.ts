@@ -43,7 +43,7 @@ export function imageHandlersOf(studio: Studio): Pick<Handlers, keyof typeof IMA
 
   return {
     viewImage({ id }) {
-      studio.viewedImage = id
+      studio.staging.viewedImage = id
     },
     addBlankImage(size) {
       const frames = [{ millis: FRAME_MILLIS.usual, rows: toRows(cleared(size)) }]
@@ -90,7 +90,7 @@ export function imageHandlersOf(studio: Studio): Pick<Handlers, keyof typeof IMA
       commit({ ...image, frames })
     },
     setLayers({ layers, gesture }) {
-      studio.sampleFont = studio.viewedImage = null
+      studio.staging.sampleFont = studio.staging.viewedImage = null
       const isSame = JSON.stringify(layers) === JSON.stringify(project().layers)
       workspace.open.commit(withLayers(project(), isSame ? project().layers : layers), { gesture })
     },

@@ -1,15 +1,12 @@
 import { setImmediate } from 'node:timers/promises'
 import { CALLS, type CallName, type Handlers } from '@shared/contract/contract'
 import type { StudioState } from '@shared/contract/state'
-import type { Settings } from '@shared/controllers/field'
 import { StudioError, outcomeOf, toFailure, type Failure, type Outcome } from '@shared/errors'
-import { drawText } from '@shared/fonts/placement'
-import { letteringOf, summariesOf, type ProjectFont } from '@shared/fonts/project-font'
+import { summariesOf, type ProjectFont } from '@shared/fonts/project-font'
 import { isSamePart } from '@shared/panels/same-part'
 import type { Panel } from '@shared/panels/schema'
 import { withImageInView } from '@shared/project/image-edits'
-import { withFields } from '@shared/project/quantities'
-import { sceneOf, type Scene } from '@shared/project/scene'
+import type { Scene } from '@shared/project/scene'
 import { describeIssues } from '@shared/validation'
 import type { BridgeKind } from '../bridges/bridge'
 import { SimulatedMicroPanel } from '../emulators/micro/simulated-panel'
@@ -20,7 +17,6 @@ import { Connection } from './connection'
 import { fontHandlersOf } from './font-handlers'
 import { GuideDesk, type Bench } from './guide-desk'
 import { handlersOf } from './handlers'
-import { holdState, type Held } from './hold'
 import { imageHandlersOf } from './image-handlers'
 import { JobSlot } from './job-slot'
 import { LiveFindings } from './live-findings'
@@ -31,6 +27,7 @@ import { Player, reelOf } from './player'
 import { PortOpener } from './port-opener'
 import { Publisher, type Shown } from './publisher'
 import { Shelf } from './shelf'
+import { Staging } from './staging'
 import { SupplyPrompt } from './supply-prompt'
 import { Workspace, type Dialogs } from './workspace'
 
@@ -51,13 +48,7 @@ interface Followed {
   open: OpenProject
   panel: Panel
   bench: Bench
-  guided?: Scene
   scene: Scene
-  held?: Held
-  trial: Settings | null
-  frame: number
-  sample?: ProjectFont
-  loneImage: string | null
 }
 
 /** Implements the contract for every host. After each call it brings the panel and the windows up to date. */
@@ -73,18 +64,10 @@ export class Studio {
   readonly captures: CaptureDesk
   /** What the first window must be told. */
   readonly backlog: { notices: string[]; failures: Failure[] } = { notices: [], failures: [] }
-  /** In Hold, what the panel keeps. */
-  held?: Held
-  /** Fields that the panel has in place of the project's, until the next edit. */
-  trial: Settings | null = null
-  /** The id of the font whose sample a graphic panel shows in place of the project's content. */
-  sampleFont: string | null = null
-  /** The id of the image that is being worked on, which a graphic panel shows whatever its content. */
-  viewedImage: string | null = null
+  readonly staging = new Staging()
   /** The real bridge that the user has asked for. No file can make the studio drive hardware by itself. */
   private trustedBridge?: string
   private followed?: Followed
-  private hold: StudioState['hold'] = null
   private readonly findings: LiveFindings
   private readonly handlers: Handlers
 
@@ -107,7 +90,7 @@ export class Studio {
     this.live = new LivePanel(scene, this.connection, options.clock, { changed, failed })
     const reel = (): number[] => {
       const { current } = this.workspace.open.history
-      return reelOf(withImageInView(current.project, this.viewedImage), current.scene)
+      return reelOf(withImageInView(current.project, this.staging.viewedImage), current.scene)
     }
     this.player = new Player(reel, () => this.follow())
     this.publisher = new Publisher(this)
@@ -149,15 +132,12 @@ export class Studio {
       ...current.project,
       fonts: summariesOf(current.project.fonts),
       outlineFonts: open.outlineIds,
-      sampleFont: this.followed?.sample?.id ?? null,
-      loneImage: this.followed?.loneImage ?? null,
+      ...this.staging.state,
       fileName: open.name,
       dirty: open.dirty,
       canUndo,
       canRedo,
       recents: shelf.recents,
-      hold: this.hold,
-      trial: this.trial,
       simulatedCelsius: simulated instanceof SimulatedMicroPanel ? simulated.celsius : null,
       animation: this.player.state,
       power: this.live.power,
@@ -244,53 +224,27 @@ export class Studio {
 
   private follow(): void {
     const { open } = this.workspace
-    const { project, scene } = open.history.current
-    const { panel } = project
+    const { current } = open.history
+    const { panel } = current.project
     const before = this.followed
-    if (before?.open !== open) this.trustedBridge = undefined
-    if (before?.open !== open) this.live.setPower('on')
-    if (before?.open !== open || !isSamePart(before.panel, panel)) {
-      this.held &&= project
+    const isAnother = before?.open !== open
+    if (isAnother) this.trustedBridge = undefined
+    if (isAnother || !isSamePart(before.panel, panel)) {
+      this.staging.held &&= current.project
       this.player.stop()
       this.desk.stop()
     }
     const { bench } = this
-    const guided = this.desk.guide?.scene
-    if (before?.scene !== scene || before.held !== this.held) this.trial = null
-    const { held, trial } = this
-    const { frame } = this.player.state
-    const sample =
-      panel.family === 'graphic' ? project.fonts.find(({ id }) => id === this.sampleFont) : undefined
-    const viewed = withImageInView(project, this.viewedImage)
-    const loneImage = viewed === project ? null : this.viewedImage
-    this.followed = { open, panel, bench, guided, scene, held, trial, frame, sample, loneImage }
+    const staged = this.staging.sceneFor(current, this.player.state.frame)
+    const scene = this.desk.guide?.scene ?? staged
+    this.followed = { open, panel, bench, scene }
 
-    if (
-      before?.open !== open ||
-      before.bench.link !== bench.link ||
-      !isSamePart(before.bench.panel, bench.panel)
-    ) {
+    // The link comes first in the queue, so that the panel is started once, over the new one.
+    if (isAnother || before.bench.link !== bench.link || !isSamePart(before.bench.panel, bench.panel)) {
       const allowed = bench.link.bridge.startsWith('sim:') || bench.link.bridge === this.trustedBridge
       void (allowed ? this.connection.connect(bench.panel, bench.link) : this.connection.disconnect())
     }
-    if (guided) {
-      if (before?.guided !== guided) this.live.show(guided)
-    } else if (
-      before?.scene !== scene ||
-      before.guided ||
-      before.held !== held ||
-      before.trial !== trial ||
-      before.frame !== frame ||
-      before.sample !== sample ||
-      before.loneImage !== loneImage
-    ) {
-      const base = { ...viewed, sequence: (held ?? project).sequence }
-      const sent = trial ? withFields(base, trial) : base
-      const shown = held || trial || frame || loneImage ? sceneOf(sent, frame) : scene
-      this.live.show(
-        sample ? { ...shown, picture: drawText(letteringOf(sample, sample.sample), panel) } : shown,
-      )
-      this.hold = held ? holdState(held, project) : null
-    }
+    if (isAnother) this.live.setPower('on')
+    if (before?.scene !== scene) this.live.show(scene)
   }
 }

@@ -55,6 +55,7 @@ useEventListener('keydown', (event) => {
       v-for="{ key, label, icon, by } in moves"
       :key
       class="button"
+      data-repeats
       @click="nudge(by * ($event.shiftKey ? LONG_STEP : 1))"
     >
       <component :is="icon" />{{ label }}

@@ -17,14 +17,22 @@ const headway = computed(() => {
   const stage = guide.step.kind === 'nudge' ? `The ${guide.step.edge} edge` : `Question ${guide.answered + 1}`
   return `${stage} · ${counted(guide.candidates, 'kind')} of panel left`
 })
+
+/** The next question's buttons appear under the pointer and the focus, where a double click or a held Enter would answer it unseen. */
+function dropRepeat(event: MouseEvent | KeyboardEvent): void {
+  const isRepeat = event instanceof KeyboardEvent ? event.repeat : event.detail > 1
+  if (!isRepeat || (event.target instanceof Element && event.target.closest('[data-repeats]'))) return
+  event.preventDefault()
+  event.stopPropagation()
+}
 </script>
 
 <template>
-  <section class="view" aria-label="Bring-up">
+  <section class="view" aria-label="Bring-up" @click.capture="dropRepeat" @keydown.enter.capture="dropRepeat">
     <GuideStart v-if="!state.guide" />
     <template v-else>
       <div class="toolbar">
-        <button class="button" :disabled="!state.guide.canGoBack" @click="answer('back')">
+        <button class="button" data-repeats :disabled="!state.guide.canGoBack" @click="answer('back')">
           <ArrowLeft />Back
         </button>
         <span v-if="state.guide.practice" class="tag">Practice</span>

@@ -10,7 +10,7 @@ defineEmits<{ choose: [choice: ImportChoice] }>()
     <button v-for="choice in choices" :key="choice.label" type="button" @click="$emit('choose', choice)">
       <strong class="mono">{{ choice.label }}</strong>
       <span v-if="choice.bytes" class="mono muted">{{ choice.bytes }}</span>
-      <span v-else class="muted">Then: {{ choice.problem }}</span>
+      <span v-else-if="choice.problem" class="muted">Then: {{ choice.problem }}</span>
     </button>
   </div>
 </template>

@@ -1,22 +1,30 @@
 <script setup lang="ts">
-import { onUnmounted } from 'vue'
-import { call } from '../api/client'
+import { computed, onUnmounted } from 'vue'
 import { useStudio } from '../shell/studio-store'
 import FailureNote from '../ui/FailureNote.vue'
 import ModalDialog from '../ui/ModalDialog.vue'
 import ChoiceList from './ChoiceList.vue'
 import { useImport } from './import-store'
+import ImportButtons from './ImportButtons.vue'
 import SourceText from './SourceText.vue'
 
 const source = useImport()
 const studio = useStudio()
+/** Fonts and pictures in one file are told apart by name alone, so the fields for an init have no use. */
+const isByName = computed(() =>
+  source.failure?.choices?.every((each) => !(each.bytes ?? each.problem ?? each.picture)),
+)
+const title = computed(() => {
+  if (source.isFile) return 'Choose what to open'
+  return isByName.value ? 'Choose what to paste' : 'Paste an init'
+})
 onUnmounted(() => source.isFile && source.begin(''))
 </script>
 
 <template>
-  <ModalDialog :title="source.isFile ? 'Open an init' : 'Paste an init'">
+  <ModalDialog :title>
     <form @submit.prevent="source.submit">
-      <p v-if="!source.isFile" class="muted">
+      <p v-if="!source.isFile && !isByName" class="muted">
         C, Python, shell, devicetree or ESPHome from a driver or a datasheet, hex bytes, or .steps. It becomes
         the init of the
         {{ studio.state.panel.name }}; Undo brings the old one back.
@@ -30,18 +38,17 @@ onUnmounted(() => source.isFile && source.begin(''))
       <FailureNote v-if="source.failure" :failure="source.failure" />
       <ChoiceList v-if="source.failure?.choices" :choices="source.failure.choices" @choose="source.choose" />
       <footer>
-        <label>
-          Function or array (--entry)
-          <input v-model="source.entry" type="text" class="mono" placeholder="found by itself" />
-        </label>
-        <label class="spacer">
-          Values left open (-D)
-          <input v-model="source.defines" type="text" class="mono" placeholder="HEIGHT=64 USE_PUMP" />
-        </label>
-        <button v-if="source.busy" type="button" class="button" @click="call('cancelJob', {})">Cancel</button>
-        <button class="button primary" :disabled="source.busy || !(source.isFile || source.text.trim())">
-          {{ source.busy ? 'Reading…' : 'Import' }}
-        </button>
+        <template v-if="!isByName">
+          <label>
+            Function or array (--entry)
+            <input v-model="source.entry" type="text" class="mono" placeholder="found by itself" />
+          </label>
+          <label class="spacer">
+            Values left open (-D)
+            <input v-model="source.defines" type="text" class="mono" placeholder="HEIGHT=64 USE_PUMP" />
+          </label>
+        </template>
+        <ImportButtons v-if="source.busy || !(isByName && source.isFile)" />
       </footer>
     </form>
   </ModalDialog>

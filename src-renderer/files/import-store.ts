@@ -2,7 +2,9 @@ import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import type { Failure, ImportChoice } from '@shared/errors'
 import { attempt } from '../api/client'
+import { useImages } from '../images/images-store'
 import { useLayout } from '../shell/layout-store'
+import { useStudio } from '../shell/studio-store'
 import { expectArrival } from './arrivals'
 import { report } from './transfers'
 
@@ -35,7 +37,10 @@ export const useImport = defineStore('import', () => {
   }
 
   async function submit(): Promise<void> {
+    if (busy.value) return
     const layout = useLayout()
+    const { state } = useStudio()
+    const { sequence } = state
     const reveal = expectArrival()
     busy.value = true
     const options = {
@@ -49,11 +54,18 @@ export const useImport = defineStore('import', () => {
     layout.dialog = outcome.ok ? undefined : (layout.dialog ?? 'paste')
     if (!outcome.ok) return void (failure.value = outcome.failure)
     begin('')
-    if (!reveal()) layout.view = 'sequence'
+    if (!reveal() && state.sequence !== sequence) layout.view = 'sequence'
     await report(Promise.resolve(outcome.value))
   }
 
-  function choose(choice: ImportChoice): Promise<void> {
+  function rankAsPicture(source: string): void {
+    begin('')
+    useImages().arrayText = source
+    useLayout().$patch({ view: 'images', dialog: 'imageArray' })
+  }
+
+  async function choose(choice: ImportChoice): Promise<void> {
+    if (choice.picture) return rankAsPicture(choice.picture)
     entry.value = choice.entry ?? ''
     defines.value = definesOf(choice).join(' ')
     return submit()

@@ -1,17 +1,18 @@
 <script setup lang="ts">
 import { CopyPlus, FilePlus, FolderOpen, Trash2 } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { FONT_SIZES } from '@shared/limits'
 import { call } from '../api/client'
 import { useEditQueue } from '../api/edit-queue'
+import DesignerBar from '../files/DesignerBar.vue'
 import { ACTIONS } from '../shell/actions'
 import { useLayout } from '../shell/layout-store'
 import { useNotices } from '../shell/notices-store'
 import { useStudio } from '../shell/studio-store'
+import { offerUndo } from '../shell/undo-offer'
 import { textOf } from '../ui/form-values'
 import IconButton from '../ui/IconButton.vue'
 import NumberField from '../ui/NumberField.vue'
-import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import BlankFontDialog from './BlankFontDialog.vue'
 import { useFonts } from './fonts-store'
 import { expectFont } from './opened-font'
@@ -27,11 +28,17 @@ const fonts = useFonts()
 const layout = useLayout()
 const queue = useEditQueue()
 const hasOutlines = computed(() => state.outlineFonts.includes(fonts.id))
+/** The size that is being rendered. If that is cancelled or refused, the field goes back to the font's. */
+const wantedSize = ref<number>()
 
 /** The spinner's clicks come faster than a font renders, so the last one wins. */
 function resize(size: number): void {
   const { id } = fonts
-  queue.enqueue('size', async () => useNotices().tell(await call('setFontSize', { id, size })))
+  wantedSize.value = size
+  queue.enqueue('size', async () => {
+    useNotices().tell(await call('setFontSize', { id, size }))
+    if (wantedSize.value === size) wantedSize.value = undefined
+  })
 }
 
 async function copy(): Promise<void> {
@@ -45,13 +52,13 @@ function remove(): void {
   const { id, font } = fonts
   queue.enqueue(undefined, async () => {
     await call('removeFont', { id })
-    if (fonts.id !== id) useNotices().tell(`Removed ${font.name}.`, { label: 'Undo', run: ACTIONS.undo })
+    if (fonts.id !== id) offerUndo(`Removed ${font.name}.`)
   })
 }
 </script>
 
 <template>
-  <div class="toolbar">
+  <DesignerBar v-model="fonts.pane" :panes="PANES">
     <select aria-label="Font" :value="fonts.id" @change="fonts.choose(textOf($event))">
       <option v-for="{ id, font } in state.fonts" :key="id" :value="id">{{ font.name }}</option>
     </select>
@@ -63,7 +70,7 @@ function remove(): void {
     >
       <NumberField
         label="Pixel size"
-        :value="fonts.chosen.size"
+        :value="wantedSize ?? fonts.chosen.size"
         :min="FONT_SIZES.least"
         :max="FONT_SIZES.most"
         :disabled="!hasOutlines"
@@ -71,7 +78,7 @@ function remove(): void {
       />
       px
     </label>
-    <span>
+    <template #buttons>
       <IconButton
         :icon="FolderOpen"
         label="Open a font"
@@ -86,40 +93,19 @@ function remove(): void {
         :disabled="state.fonts.length < 2"
         @click="remove"
       />
-    </span>
-    <SegmentedChoice
-      class="panes"
-      label="Pane"
-      :options="PANES"
-      :value="fonts.pane"
-      @choose="fonts.pane = $event"
-    />
+    </template>
     <BlankFontDialog v-if="layout.dialog === 'blankFont'" @close="layout.dialog = undefined" />
-  </div>
+  </DesignerBar>
 </template>
 
 <style scoped>
-select {
-  flex: 0 1 210px;
-  font-weight: 600;
-}
-
-label,
-span {
+label {
   display: flex;
   align-items: center;
-}
-
-label {
   gap: 4px;
 }
 
 input {
   width: 50px;
-}
-
-.panes {
-  flex: none;
-  margin-left: auto;
 }
 </style>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { onUnmounted, watch } from 'vue'
+import { watch } from 'vue'
 import { call } from '../api/client'
 import { useEditQueue } from '../api/edit-queue'
 import FontBar from './FontBar.vue'
@@ -11,13 +11,14 @@ import SampleBar from './SampleBar.vue'
 import { useSelection } from './selection-store'
 import SelectionBar from './SelectionBar.vue'
 import SubsetPane from './SubsetPane.vue'
+import { onLeaving } from './use-leaving'
 
 const fonts = useFonts()
 const selection = useSelection()
 const queue = useEditQueue()
 
 watch(() => fonts.id, fonts.showSample, { immediate: true })
-onUnmounted(() => queue.enqueue('sample', () => call('showSample', { id: null })))
+onLeaving(() => queue.enqueue('sample', () => call('showSample', { id: null })))
 </script>
 
 <template>

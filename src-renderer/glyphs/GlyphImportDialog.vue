@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { useImport } from '../files/import-store'
+import ImportButtons from '../files/ImportButtons.vue'
 import SourceText from '../files/SourceText.vue'
 import { ACTIONS } from '../shell/actions'
 import FailureNote from '../ui/FailureNote.vue'
@@ -28,9 +29,7 @@ function openFile(): void {
       <FailureNote v-if="source.failure" :failure="source.failure" />
       <footer>
         <button type="button" class="button" @click="openFile">Open a picture or source file…</button>
-        <button class="button primary" :disabled="source.busy || !source.text.trim()">
-          {{ source.busy ? 'Reading…' : 'Import' }}
-        </button>
+        <ImportButtons />
       </footer>
     </form>
   </ModalDialog>
@@ -44,6 +43,5 @@ form {
 
 footer {
   display: flex;
-  justify-content: space-between;
 }
 </style>

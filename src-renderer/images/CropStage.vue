@@ -92,7 +92,8 @@ function move(event: PointerEvent): void {
         :class="{ sharp: pitch > 2 }"
         :src="`data:image/png;base64,${original.frames[frame]}`"
       />
-      <div class="crop" :class="{ movable: !isWhole }" :style="box" @pointerdown="slide">
+      <!-- The crop's fields do the same from the keyboard. -->
+      <div class="crop" aria-hidden="true" :class="{ movable: !isWhole }" :style="box" @pointerdown="slide">
         <i
           v-for="(corner, index) in CORNERS"
           :key="index"

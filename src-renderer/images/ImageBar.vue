@@ -3,13 +3,13 @@ import { Braces, FilePlus, FolderOpen, Trash2 } from '@lucide/vue'
 import type { ProjectImage } from '@shared/images/image'
 import { call } from '../api/client'
 import { useEditQueue } from '../api/edit-queue'
+import DesignerBar from '../files/DesignerBar.vue'
 import { ACTIONS } from '../shell/actions'
 import { useLayout } from '../shell/layout-store'
-import { useNotices } from '../shell/notices-store'
 import { useStudio } from '../shell/studio-store'
+import { offerUndo } from '../shell/undo-offer'
 import { textOf } from '../ui/form-values'
 import IconButton from '../ui/IconButton.vue'
-import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import { useImages } from './images-store'
 
 const PANES = [
@@ -26,13 +26,16 @@ const layout = useLayout()
 function remove({ id, name }: ProjectImage): void {
   useEditQueue().enqueue(undefined, async () => {
     await call('removeImage', { id })
-    useNotices().tell(`Removed ${name}.`, { label: 'Undo', run: ACTIONS.undo })
+    if (images.chosen?.id !== id) offerUndo(`Removed ${name}.`)
   })
 }
 </script>
 
 <template>
-  <div class="toolbar">
+  <DesignerBar
+    v-model="images.pane"
+    :panes="images.chosen || state.layers.length || images.pane === 'place' ? PANES : undefined"
+  >
     <select
       v-if="images.chosen"
       aria-label="Image"
@@ -42,7 +45,7 @@ function remove({ id, name }: ProjectImage): void {
       <option v-for="{ id, name } in state.images" :key="id" :value="id">{{ name }}</option>
     </select>
     <strong v-else>Images</strong>
-    <span>
+    <template #buttons>
       <IconButton
         :icon="FolderOpen"
         label="Open a picture"
@@ -57,29 +60,6 @@ function remove({ id, name }: ProjectImage): void {
         label="Remove this image"
         @click="remove(images.chosen)"
       />
-    </span>
-    <SegmentedChoice
-      v-if="images.chosen || state.layers.length || images.pane === 'place'"
-      class="panes"
-      label="Pane"
-      :options="PANES"
-      :value="images.pane"
-      @choose="images.pane = $event"
-    />
-  </div>
+    </template>
+  </DesignerBar>
 </template>
-
-<style scoped>
-select {
-  flex: 0 1 210px;
-  font-weight: 600;
-}
-
-span {
-  display: flex;
-}
-
-.panes {
-  margin-left: auto;
-}
-</style>

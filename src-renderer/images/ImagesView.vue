@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core'
-import { computed, onUnmounted, watch } from 'vue'
+import { computed, watch } from 'vue'
 import { timingOf } from '@shared/images/layers'
+import { call } from '../api/client'
+import { onLeaving } from '../fonts/use-leaving'
 import { useLayout } from '../shell/layout-store'
 import { useStudio } from '../shell/studio-store'
 import { takesText } from '../ui/form-values'
@@ -33,9 +35,10 @@ watch(
 )
 // Nothing is left playing where there is no button to pause it.
 watch(frameCount, (count) => count === 1 && images.animate(0))
-onUnmounted(() => {
+// Both go at once, since a page that is closing waits for no answer.
+onLeaving(() => {
   images.view(null)
-  images.animate(0)
+  void call('animate', { frame: 0, playing: false })
 })
 
 // Here a pasted array is a picture, where the rest of the window would take it for an init.

@@ -3,7 +3,6 @@ import { computed } from 'vue'
 import { exportedPart } from '@shared/fonts/project-font'
 import { missingFrom, missingWords } from '@shared/fonts/subset'
 import { FARTHEST, LONGEST_TEXT, inkOf, type Layer } from '@shared/images/layers'
-import { useFonts } from '../fonts/fonts-store'
 import { useTyping } from '../fonts/use-typing'
 import { useStudio } from '../shell/studio-store'
 import { textOf } from '../ui/form-values'
@@ -20,11 +19,10 @@ const BLENDS = [
 
 const { layer } = defineProps<{ layer: Layer }>()
 const { state } = useStudio()
-const fonts = useFonts()
 const layers = useLayers()
 const typing = useTyping()
 
-const font = computed(() => fonts.all.find(({ id }) => layer.kind === 'text' && id === layer.font))
+const font = computed(() => layers.fontOf(layer))
 const box = computed(() => inkOf(layer, layers.composition)?.box)
 const warning = computed(() => {
   if (layer.kind === 'image') return box.value ? '' : 'The project no longer has this image.'
@@ -59,11 +57,7 @@ function type({ target }: Event): void {
         @focus="typing.begin"
         @input="type"
       />
-      <select
-        aria-label="Font"
-        :value="layer.font"
-        @change="layers.replace({ ...layer, font: textOf($event) })"
-      >
+      <select aria-label="Font" :value="layer.font" @change="layers.setFont(layer, textOf($event))">
         <option v-if="!font" :value="layer.font">No font</option>
         <option v-for="each in state.fonts" :key="each.id" :value="each.id">{{ each.font.name }}</option>
       </select>

@@ -1,8 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
-import { TILE } from '@shared/fonts/export-layout'
-import { homeOf } from '@shared/fonts/placement'
-import { exportedPart } from '@shared/fonts/project-font'
+import { homeOf, unitOf as unitOfLibrary } from '@shared/fonts/placement'
+import { samePlace, type ProjectFont } from '@shared/fonts/project-font'
 import type { ProjectImage } from '@shared/images/image'
 import { FARTHEST, centredLayer, type Composition, type Layer } from '@shared/images/layers'
 import type { Point } from '@shared/pixels/drawing'
@@ -47,10 +46,20 @@ export const useLayers = defineStore('layers', () => {
     )
   }
 
-  /** Dots to one unit of a layer's coordinates: u8x8 counts in tiles. */
+  function fontOf(layer: Layer): ProjectFont | undefined {
+    return fonts.all.find(({ id }) => layer.kind === 'text' && id === layer.font)
+  }
+
+  /** Dots to one unit of a layer's coordinates. */
   function unitOf(layer: Layer): number {
-    const font = layer.kind === 'text' ? fonts.all.find(({ id }) => id === layer.font) : undefined
-    return font?.target === 'u8x8' ? TILE : 1
+    const font = fontOf(layer)
+    return font ? unitOfLibrary(font.target) : 1
+  }
+
+  function setFont(layer: Layer & { kind: 'text' }, font: string): void {
+    const next = { ...layer, font }
+    const [from, to] = [fontOf(layer), fontOf(next)]
+    replace(from && to ? { ...next, ...samePlace(layer, from, to, FARTHEST) } : next)
   }
 
   function move(layer: Layer, by: Point, gesture?: string): void {
@@ -69,8 +78,7 @@ export const useLayers = defineStore('layers', () => {
 
   function addText(): void {
     const { chosen: font } = fonts
-    const at = homeOf({ font: exportedPart(font).font, target: font.target })
-    add({ kind: 'text', id: newId(), ...at, blend: 'cover', font: font.id, text: 'Text' })
+    add({ kind: 'text', id: newId(), ...homeOf(font), blend: 'cover', font: font.id, text: 'Text' })
   }
 
   function remove({ id }: Layer): void {
@@ -96,7 +104,9 @@ export const useLayers = defineStore('layers', () => {
     choose,
     set,
     replace,
+    fontOf,
     unitOf,
+    setFont,
     move,
     addImage,
     addText,

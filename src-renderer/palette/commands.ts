@@ -32,10 +32,33 @@ function actions(): PaletteCommand[] {
   })
 }
 
+const POWERS = [
+  { power: 'on', label: 'Switch the panel on', also: 'wake power' },
+  { power: 'asleep', label: 'Put the panel to sleep', also: 'power' },
+  { power: 'off', label: 'Switch the panel off', also: 'power' },
+] as const
+
+/** What the top bar and the preview have buttons for, and the shortcut table has no key for. */
+function bench(): PaletteCommand[] {
+  const { state } = useStudio()
+  const link =
+    state.connection.state === 'disconnected'
+      ? { label: 'Connect', run: () => call('connect', {}) }
+      : { label: 'Disconnect', run: () => call('disconnect', {}) }
+  const powers = state.guide
+    ? [{ label: 'Stop the bring-up guide', run: () => call('stopGuide', {}) }]
+    : POWERS.filter(({ power }) => power !== state.power).map(({ power, ...words }) => ({
+        ...words,
+        run: () => call('setPower', { power }),
+      }))
+  return [link, ...powers].map((command) => ({ group: 'Panel', ...command }))
+}
+
 export function paletteCommands(): PaletteCommand[] {
   const { state, panels, chip, family, traced } = useStudio()
   return [
     ...actions(),
+    ...bench(),
     ...EXAMPLE_IDS.map((id) => ({ group: 'Example', label: EXAMPLES[id].title, run: () => openExample(id) })),
     ...state.recents.map(({ id, name, detail }) => ({
       group: 'Recent',

@@ -6,8 +6,8 @@ import { sequenceLines } from '@shared/sequence/steps-writer'
 import { call } from '../api/client'
 import { receive } from '../files/transfers'
 import { ACTIONS } from '../shell/actions'
-import { useNotices } from '../shell/notices-store'
 import { useStudio } from '../shell/studio-store'
+import { offerUndo } from '../shell/undo-offer'
 import IconButton from '../ui/IconButton.vue'
 import ChipPart from './ChipPart.vue'
 import LookPart from './LookPart.vue'
@@ -26,7 +26,7 @@ const hasOtherInit = computed(
 async function remove(): Promise<void> {
   const { id, name } = state.panel
   await call('removePanel', {})
-  if (state.panel.id !== id) useNotices().tell(`Removed the ${name}.`, { label: 'Undo', run: ACTIONS.undo })
+  if (state.panel.id !== id) offerUndo(`Removed the ${name}.`)
 }
 </script>
 

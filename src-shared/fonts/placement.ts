@@ -188,6 +188,11 @@ export function drawText({ font, target, text, at }: Lettering, { width, height 
   return { width, height, dots: canvas.dots }
 }
 
+/** Dots to one unit of a library's coordinates. */
+export function unitOf(target: FontTarget): number {
+  return target === 'u8x8' ? TILE : 1
+}
+
 /** The coordinates that put the first line into the top left corner. */
 export function homeOf({ font, target }: Pick<Lettering, 'font' | 'target'>): Point {
   if (target === 'gfx') return { x: 0, y: font.ascent - 1 }

@@ -2,8 +2,9 @@
 
 import { z } from 'zod'
 import { LIMITS } from '../limits'
+import type { Point } from '../pixels/drawing'
 import { LAST_CODE, type Font, type Glyph } from './font'
-import { homeOf, type Lettering } from './placement'
+import { homeOf, unitOf, type Lettering } from './placement'
 import { WHOLE_FONT, subsetOf, subsetSchema } from './subset'
 import { FONT_TARGET_NAMES } from './targets'
 
@@ -89,6 +90,13 @@ export function exportedPart({ font, subset }: ProjectFont): ReturnType<typeof s
   const result = subsetOf(font, subset)
   subsets.set(font, { of: subset, result })
   return result
+}
+
+/** The coordinates that keep the top left corner of a text where it is, in another font or library. */
+export function samePlace({ x, y }: Point, from: ProjectFont, to: ProjectFont, farthest: number): Point {
+  const scale = unitOf(from.target) / unitOf(to.target)
+  const within = (place: number): number => Math.max(-farthest, Math.min(farthest, Math.round(place))) || 0
+  return { x: within(x * scale), y: within((y - homeOf(from).y) * scale + homeOf(to).y) }
 }
 
 /** Text in the exported part, so that a character which the subset drops is missing here too. */

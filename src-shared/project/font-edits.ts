@@ -2,8 +2,9 @@ import type { Input } from '../contract/contract'
 import { StudioError } from '../errors'
 import type { Font } from '../fonts/font'
 import { patched } from '../fonts/patch'
-import { projectFontOf, type ProjectFont } from '../fonts/project-font'
+import { projectFontOf, samePlace, type ProjectFont } from '../fonts/project-font'
 import { wantedCodes } from '../fonts/subset'
+import { FARTHEST } from '../images/layers'
 import { LIMITS } from '../limits'
 import type { Project } from './project'
 
@@ -24,13 +25,31 @@ export function editedFont(entry: ProjectFont, { header, use, patch }: FontEdit)
       `A font holds at most ${LIMITS.fontGlyphs.toLocaleString('en-US')} glyphs.`,
       'Delete some first.',
     )
-  return { ...entry, ...use, font: header || patch ? { ...entry.font, ...header, glyphs } : entry.font }
+  const next = { ...entry, ...use, font: header || patch ? { ...entry.font, ...header, glyphs } : entry.font }
+  const { at } = next.sample
+  if (!at || use?.sample || next.target === entry.target) return next
+  return { ...next, sample: { ...next.sample, at: samePlace(at, entry, next, LIMITS.glyphDots) } }
+}
+
+/** Each library counts from another point, so text is given the coordinates that keep it where it is. */
+function layersWith({ fonts, layers }: Project, entry: ProjectFont): Project['layers'] {
+  const before = fonts.find(({ id }) => id === entry.id)
+  if (!before || before.target === entry.target) return layers
+  return layers.map((layer) =>
+    layer.kind === 'text' && layer.font === entry.id
+      ? { ...layer, ...samePlace(layer, before, entry, FARTHEST) }
+      : layer,
+  )
 }
 
 /** In place of the font with its id, or else at the end. */
 export function withFont(project: Project, entry: ProjectFont): Project {
   const fonts = project.fonts.map((each) => (each.id === entry.id ? entry : each))
-  return { ...project, fonts: fonts.includes(entry) ? fonts : [...fonts, entry] }
+  return {
+    ...project,
+    fonts: fonts.includes(entry) ? fonts : [...fonts, entry],
+    layers: layersWith(project, entry),
+  }
 }
 
 /** A font to add. Its name becomes an identifier in exports, so no two share one. */

@@ -13,6 +13,10 @@ import {
 } from './steps'
 
 const KEYWORDS = ['cmd', 'data', 'delay', 'reset', 'clear', 'supply', 'nibble', 'reg', 'draw']
+/** A sequence may have millions of these, and a look-up is quicker than a pattern. */
+const PLAIN_BYTES = new Map(
+  Array.from({ length: 256 }, (_, byte) => [byte.toString(16).padStart(2, '0'), byte]),
+)
 const MICROS_PER_UNIT: Record<string, number> = { us: 1, µs: 1, μs: 1, ms: 1e3, s: 1e6 }
 
 function bad(message: string, hint: string): StudioError {
@@ -33,10 +37,15 @@ export function tooLong(): StudioError {
 }
 
 function parseBytes(keyword: string, text: string): number[] {
-  const words = text.replace(/\s*\*\s*/g, '*').match(/[^\s,]+/g)
+  const words = (text.includes('*') ? text.replace(/\s*\*\s*/g, '*') : text).match(/[^\s,]+/g)
   if (!words) throw bad(`${keyword} has no bytes.`, `Write them in hex, as in "${keyword} 81 7F".`)
   const bytes: number[] = []
   for (const word of words) {
+    const plain = PLAIN_BYTES.get(word)
+    if (plain !== undefined) {
+      bytes.push(plain)
+      continue
+    }
     const [, digits, repeat = '1'] = /^(?:0x)?([\da-f]{1,2})(?:\*([1-9]\d*))?$/i.exec(word) ?? []
     if (!digits)
       throw bad(`${quoted(word)} is not a byte.`, 'Write hex from 00 to FF, or a repeat such as 00*128.')

@@ -39,7 +39,7 @@ function refusal(line: number, message: string, hint: string): StudioError {
 function linesOf(text: string): Line[] {
   return text
     .split(/\r\n|\r|\n/)
-    .map((raw, index) => ({ line: index + 1, text: raw.replace(/^\uFEFF|(?:#|\/\/).*/g, '') }))
+    .map((raw, index) => ({ line: index + 1, text: raw.replace(/^\uFEFF|(?:#|\/\/|```).*/g, '') }))
     .filter(({ text }) => /[^\s,;"]/.test(text) && !/^sep=.$/i.test(text))
 }
 

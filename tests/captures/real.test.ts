@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { beforeEach, expect, test } from 'vitest'
 import { listingOf } from '@main/capture/listing'
 import { I2C, kindAt, valueAt } from '@main/capture/tape'
 import { Listener } from '@main/capture/wires'
@@ -13,10 +13,11 @@ import { need } from '../support/programs'
 import { replayed } from './replayed'
 
 const folder = process.env.OLED_STUDIO_CAPTURES
-const real = test.skipIf(!folder)
 const pathOf = (name: string) => join(folder!, name)
 
-real('ssd1306-i2c.sr has a scan, its init and whole frames', async () => {
+beforeEach(({ skip }) => skip(!folder, 'Set OLED_STUDIO_CAPTURES to the folder of the real captures.'))
+
+test('ssd1306-i2c.sr has a scan, its init and whole frames', async () => {
   const got = await replayed(readFileSync(pathOf('ssd1306-i2c.sr')))
   expect(got.init.join(' ').replaceAll('cmd ', '')).toBe(
     'AE 20 10 B0 C8 00 10 40 81 FF A1 A6 A8 3F A4 D3 00 D5 F0 D9 22 DA 12 DB 20 8D 14 AF',
@@ -29,7 +30,7 @@ real('ssd1306-i2c.sr has a scan, its init and whole frames', async () => {
   expect(listingOf(got).frameRate).toBeCloseTo(35.5, 0)
 })
 
-real('ssd1306-i2c.sr has the bytes that sigrok-cli finds', { timeout: 120_000 }, async (context) => {
+test('ssd1306-i2c.sr has the bytes that sigrok-cli finds', { timeout: 120_000 }, async (context) => {
   const path = pathOf('ssd1306-i2c.sr')
   const args = ['-i', path, '-P', 'i2c:scl=SCL:sda=SDA', '-B', 'i2c=data-write']
   const theirs = spawnSync(need(context, 'sigrok-cli'), args).stdout
@@ -43,7 +44,7 @@ real('ssd1306-i2c.sr has the bytes that sigrok-cli finds', { timeout: 120_000 },
   expect([theirs.length, Buffer.from(ours).equals(theirs)]).toEqual([96_958, true])
 })
 
-real('hd44780-reset-init-hello.sr says hello, and its counter is off the glass', async () => {
+test('hd44780-reset-init-hello.sr says hello, and its counter is off the glass', async () => {
   const got = await replayed(readFileSync(pathOf('hd44780-reset-init-hello.sr')))
   expect([got.panel.id, got.text]).toEqual(['1602a', ['Hello LCD', '']])
   expect(listingOf(got).findings.find(({ rule }) => rule === 'off-glass')?.message).toContain('address 28')

@@ -8,7 +8,7 @@ export const BLANK = Array<string>(8).fill('.....')
 export async function openCharacterPanel(context: TestContext) {
   const { page } = await openWindow(context)
   await page.getByLabel('Panel', { exact: true }).selectOption('1602a')
-  await page.getByText('16×2 characters').waitFor()
+  await page.getByText('16×2 characters,').waitFor()
   return page
 }
 

@@ -1,22 +1,27 @@
 import { readFileSync } from 'node:fs'
-import type { Locator, Page } from 'playwright-core'
+import type { Browser, Locator, Page } from 'playwright-core'
 import { expect, onTestFinished, type TestContext } from 'vitest'
 import { need } from '../support/programs'
 import { VIEWPORT, launchBrowser, startServer } from '../support/served'
 import { scratch } from '../support/scratch'
 
+/** Each test gets a page of its own in one browser, which ends with the worker. */
+let launched: Promise<Browser> | undefined
+
 /** The built studio in a browser. The test fails on any error in the page. */
 export async function openWindow(context: TestContext, { home = scratch(), args = ['serve'] } = {}) {
-  const browser = await launchBrowser(need(context, 'chromium'))
-  const server = await startServer(home, args)
-  const page = await browser.newPage({ viewport: VIEWPORT })
+  launched ??= launchBrowser(need(context, 'chromium'))
+  const [server, page] = await Promise.all([
+    startServer(home, args),
+    launched.then((browser) => browser.newPage({ viewport: VIEWPORT })),
+  ])
   page.setDefaultTimeout(15_000)
   const errors: string[] = []
   page.on('pageerror', (error) => errors.push(error.message))
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
   onTestFinished(async () => {
     const seen = [...errors]
-    await browser.close()
+    await page.close()
     await server.stop()
     expect(seen).toEqual([])
   })

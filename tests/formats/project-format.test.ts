@@ -29,7 +29,7 @@ type Schema = z.core.JSONSchema.JSONSchema
 /** The keys and alternatives that none of the values has. A shape that stands in two places need be met in only one. */
 function unexercised(root: Schema, files: unknown[]): string[] {
   const [wanted, met] = [new Map<string, string>(), new Set<string>()]
-  function walk(schema: Schema, values: any[], path: string) {
+  function walk(schema: Schema, values, path: string) {
     for (const option of (schema.oneOf ?? schema.anyOf ?? []) as Schema[]) {
       const parser = z.fromJSONSchema(option)
       walk(

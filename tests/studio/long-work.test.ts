@@ -20,7 +20,7 @@ describe('a long sequence', () => {
     const mending = call('applyFix', { finding: { index: 0, message: studio.state.findings[0]!.message } })
     expect(studio.state.job?.label).toBe('Mending the sequence')
     await mending
-    expect(panel().settings.chargePump).toBe(1)
+    expect(panel().settings.pump).toBe(1)
   })
 
   it('is exported as a job, which Cancel or a later request stops', async () => {

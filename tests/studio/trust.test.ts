@@ -86,13 +86,16 @@ describe('a disk that refuses', () => {
     ])
   })
 
-  it('respects a read-only file', async (context) => {
-    context.skip(process.getuid?.() === 0, 'Root may write to any file.')
-    const { call, path, studio } = await saved()
-    chmodSync(path, 0o444)
-    await call('setFields', contrast(0x22))
-    await expect(call('save', SAVE)).rejects.toThrow('permission is denied')
-    expect([text(path).includes('cmd 81 11'), studio.state.dirty]).toEqual([true, true])
+  it.each(['init.c', '.'])('leaves the old file whole when %s is read-only', (locked) => {
+    const folder = scratch({ 'init.c': 'old' })
+    // Root may write anywhere, unless it gives that up.
+    const asUser = process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : []
+    const [program, ...words] = [...asUser, process.execPath, CLI, 'export', '--format', 'c', '-o', 'init.c']
+    chmodSync(join(folder, locked), 0o555)
+    const { status, stderr } = spawnSync(program, words, { cwd: folder, encoding: 'utf8' })
+    chmodSync(folder, 0o700)
+    expect([status, text(join(folder, 'init.c'))]).toEqual([2, 'old'])
+    expect(stderr).toContain('permission is denied')
   })
 
   it('says once that unsaved work is at risk, and lets nothing take its place', async () => {

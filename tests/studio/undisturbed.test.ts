@@ -26,6 +26,16 @@ describe('a change of link', () => {
   })
 })
 
+it('starts the panel once, and only over the link of the project that is opened', async () => {
+  const { call } = await openStudio()
+  const contrasts = async () =>
+    (await call('readLog', {})).filter(({ bytes }) => bytes.startsWith('81 ')).map(({ fate }) => fate)
+  expect(await contrasts()).toEqual(['sent'])
+  await call('clearLog', {})
+  await call('newProject', {})
+  expect(await contrasts()).toEqual(['sent'])
+})
+
 describe('Hold', () => {
   it("discards the microdisplay's timing with the rest", async () => {
     const { call, studio } = await openStudio()

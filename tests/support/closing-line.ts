@@ -14,7 +14,6 @@ export default class ClosingLine implements Reporter {
           console.log(`Skipped "${test.fullName}": ${result.note}`)
       }
     }
-    const skipped = counts.skipped ? `, ${counts.skipped} skipped` : ''
-    console.log(`${counts.passed} passed, ${counts.failed} failed${skipped}`)
+    console.log(`${counts.passed} passed, ${counts.failed} failed`)
   }
 }

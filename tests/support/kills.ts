@@ -14,7 +14,7 @@ const NAME = 'watch.oled.json'
 const SAVE_SHARE = 0.02
 
 /** Calls the served studio as its page does. A call that the end of the process cuts off is rejected. */
-export async function callerOf(url: string) {
+async function callerOf(url: string) {
   const socket = new WebSocket(url.replace('http', 'ws'), { origin: new URL(url).origin, maxPayload: 0 })
   const waiting = new Map<number, (outcome: Outcome<unknown>) => void>()
   socket.on('message', (message: Buffer) => {

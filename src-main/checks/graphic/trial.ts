@@ -1,7 +1,7 @@
 import { encode } from '@shared/controllers/command'
 import { RAM_PAGES, commandOf } from '@shared/controllers/controller'
 import { glassOf } from '@shared/panels/glass'
-import { recipeOf } from '@shared/panels/recipe'
+import { assumedRecipe } from '@shared/panels/recipe'
 import type { GraphicPanel } from '@shared/panels/schema'
 import { bitmapFrom, type Bitmap } from '@shared/pixels/bitmap'
 import { cmd, type Sequence } from '@shared/sequence/steps'
@@ -36,7 +36,7 @@ export function trial(panel: GraphicPanel, sequence: Sequence): Outcome | undefi
   if (!settings.display) script.add([cmd(...encode(commandOf(chip, 'display'), { display: 1 }))])
 
   const picture = testPicture(panel)
-  const recipe = recipeOf(panel, sequence)
+  const recipe = sequence.draw ?? assumedRecipe(panel, settings)
   for (const page of sequence.draw ? [recipe.page] : Array.from({ length: RAM_PAGES }, (_, each) => each)) {
     const { dots } = glassOf(
       panel,

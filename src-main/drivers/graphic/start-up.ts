@@ -22,10 +22,8 @@ export function startUp(chip: GraphicEmulator, scene: Scene<GraphicPanel>, link:
     return new Script(chip, link).add(
       scene.sequence.init.filter(({ kind }) => kind !== 'reset' || link.hasResetPin),
     )
-  return new Script(chip, link)
-    .add(preamble(scene))
-    .add(scene.sequence.init)
-    .draw(recipeOf(scene.panel, scene.sequence), scene.picture)
+  const script = new Script(chip, link).add(preamble(scene)).add(scene.sequence.init)
+  return scene.picture ? script.draw(recipeOf(scene.panel, scene.sequence), scene.picture) : script
 }
 
 /** The findings and the live change both ask about the newest scene, at every move of a slider. */

@@ -3,9 +3,9 @@ import { StudioError } from '@shared/errors'
 import { parseInteger } from '@shared/hex'
 import { DITHERS, IMAGE_LIMITS, ROTATIONS, type Adjustments } from '@shared/images/image'
 import { IMAGE_TARGET_NAMES, type ImageTarget } from '@shared/images/targets'
+import type { Size } from '@shared/pixels/bitmap'
 import type { Area } from '@shared/pixels/fit-picture'
 import { PACKING_NAMES, type PackingName } from '@shared/pixels/packings'
-import { builtInPanel } from '../../files/built-in-panels'
 
 export interface ImageOptions extends Partial<
   Pick<Adjustments, 'rotate' | 'invert' | 'dither' | 'threshold'>
@@ -15,7 +15,7 @@ export interface ImageOptions extends Partial<
   width?: number
   height?: number
   stretch?: boolean
-  panel?: string
+  panel?: Size
   frame?: number
   packing?: PackingName
   pick?: number
@@ -76,7 +76,7 @@ export const IMAGE_OPTIONS: readonly Option[] = [
   option('--width <dots>', 'scale to this width; for an array, its own width', upTo(IMAGE_LIMITS.side)),
   option('--height <dots>', 'scale to this height; for an array, its own height', upTo(IMAGE_LIMITS.side)),
   option('--stretch', 'fill the width and height, and give up the shape'),
-  option('--panel <id>', "shrink it to fit this panel's glass"),
+  option('--panel <id|file>', "shrink it to fit this panel's glass"),
   option('--invert', 'light the dark pixels; what is transparent stays dark'),
   option('--threshold <level>', 'the darkest grey that is lit; 128 by default', upTo(255)),
   option('--dither <name>', DITHERS.join(', '), oneOf(DITHERS)),
@@ -95,8 +95,7 @@ export const IMAGE_OPTIONS: readonly Option[] = [
 
 /** Only what was asked for, so that a project's image keeps its other adjustments. */
 export function changesOf(options: ImageOptions): Partial<Adjustments> {
-  const { crop, rotate, invert, dither, threshold, width, height, stretch } = options
-  const panel = options.panel === undefined ? undefined : builtInPanel(options.panel)
+  const { crop, rotate, invert, dither, threshold, width, height, stretch, panel } = options
   const [across, down] = [width ?? panel?.width, height ?? panel?.height]
   if (stretch && !(across && down))
     throw new StudioError(

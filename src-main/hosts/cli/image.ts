@@ -14,6 +14,7 @@ import { looksLikeProject, parseProject } from '@shared/project/project-file'
 import { alternatives, counted } from '@shared/words'
 import { builtInPanel } from '../../files/built-in-panels'
 import { readAll, readFile } from '../../files/disk'
+import { namedPanel } from '../../files/named-panel'
 import { rankArray, readArray } from '../../formats/images/arrays/rank'
 import { pictureOfArtwork, tonesOf, type Picture } from '../../formats/images/format'
 import { imageNameOf } from '../../formats/images/original'
@@ -117,7 +118,11 @@ function printRanking(ranking: Ranking, { json, format, output }: ImageOptions):
   say(hint)
 }
 
-async function convertImage(path: string, options: ImageOptions): Promise<void> {
+async function convertImage(
+  path: string,
+  given: Omit<ImageOptions, 'panel'> & { panel?: string },
+): Promise<void> {
+  const options = { ...given, panel: given.panel === undefined ? undefined : await namedPanel(given.panel) }
   const { format, frame, output, json } = options
   const source = path === '-' ? 'standard input' : path
   const bytes = await (path === '-' ? readAll(process.stdin, source) : readFile(path))

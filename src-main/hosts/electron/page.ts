@@ -28,9 +28,9 @@ export function registerPageScheme(): void {
 export function servePage(): void {
   protocol.handle(SCHEME, async ({ url }) => {
     const { host, pathname } = new URL(url)
-    const type = TYPES[extname(pathname)]
+    const type = TYPES[extname(pathname)] ?? 'application/octet-stream'
     const notFound = new Response('Not found', { status: 404 })
-    if (host !== HOST || !type || !BUILT_FILE.test(pathname)) return notFound
+    if (host !== HOST || !BUILT_FILE.test(pathname)) return notFound
     const headers = { 'Content-Type': type, 'X-Content-Type-Options': 'nosniff' }
     return readFile(packagePath('out', 'renderer', pathname)).then(
       (bytes) => new Response(bytes, { headers }),

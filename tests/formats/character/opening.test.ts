@@ -11,15 +11,13 @@ import { sceneOf } from '@shared/project/scene'
 import { scratch } from '../../support/scratch'
 import { FIXTURE, withSteps } from './projects'
 
-vi.mock('@main/hosts/cli/output')
-
 const glyph = (name: string) => `byte ${name}[8] = {0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08};\n`
 const SKETCH = `${glyph('a')}${glyph('b')}${glyph('c')}lcd.createChar(0, b); lcd.createChar(1, c);`
 const PICTURE = `P1 7 3 ${'0101010'.repeat(3)}`
 
 async function take(project: Project, name: string, text: string) {
   const workspace = new Workspace(new Shelf(scratch()), new JobSlot(runHere, () => {}), undefined, () => {})
-  const open = (workspace.open = new OpenProject(project))
+  const open = (workspace.keeper.open = new OpenProject(project))
   return { report: await workspace.take({ name, bytes: Buffer.from(text) }), open }
 }
 
@@ -61,6 +59,7 @@ describe('on the command line', () => {
     [SKETCH, [0, 1, 2, 0x20]],
     [PICTURE, [0, 1, 0x20, 0x20]],
   ])('a source is pinned and shown: case %#', async (text, codes) => {
+    vi.spyOn(process.stderr, 'write').mockReturnValue(true)
     const { project } = await load(join(scratch({ source: text }), 'source'), { panel: '1602a' })
     expect(sceneOf(project).screen?.codes[0]?.slice(0, 4)).toEqual(codes)
   })

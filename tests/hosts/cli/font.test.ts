@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { BDF } from '../../formats/fonts/reading/samples'
-import { need } from '../../support/programs'
+import { dejaVuSans, need } from '../../support/programs'
 import { scratch } from '../../support/scratch'
 import { CLI } from '../../support/served'
 import { PROJECT, json, run } from './run'
@@ -23,17 +23,7 @@ describe('font', () => {
   })
 
   it('renders under Electron too', (context) => {
-    // Under Electron, commander expects no script among the arguments.
-    const words = [
-      '-e',
-      `require(${JSON.stringify(CLI)})`,
-      'font',
-      join(need(context, 'DejaVu'), 'DejaVuSans.ttf'),
-      '--format',
-      'bdf',
-      '--text',
-      'A',
-    ]
+    const words = [CLI, 'font', dejaVuSans(context), '--format', 'bdf', '--text', 'A']
     const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' }
     const { status, stdout } = spawnSync(need(context, 'electron'), words, { env, encoding: 'utf8' })
     expect([status, codesIn(stdout)]).toEqual([0, [65]])

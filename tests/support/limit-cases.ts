@@ -1,7 +1,7 @@
 // A file just under each limit, and one just over it.
 
 import { PNG } from 'pngjs'
-import { largeProject } from '../tests/support/kills'
+import { largeProject } from './kills'
 
 const MB = 2 ** 20
 
@@ -26,7 +26,7 @@ function padded(start: string, filler: string, bytes: number, over: boolean): st
 
 const inC = (body: string): string => `void oled_init(void) {\n${body}\nWrite_Command(0xAF);\n}\n`
 const nested = (open: string, inner: string, close: string, over: boolean): string =>
-  open.repeat(over ? 201 : 90) + inner + close.repeat(over ? 201 : 90)
+  open.repeat(over ? 201 : 190) + inner + close.repeat(over ? 201 : 190)
 const prose = `${'Some words. '.repeat(8)}\n`
 
 function bdf(count: number, width: number, height: number): string {
@@ -43,7 +43,7 @@ function png(width: number, height: number): Buffer {
 }
 
 /** Bytes that no repeat shortens, 128 a line. */
-export function longSequence(bytes: number): string {
+function longSequence(bytes: number): string {
   const line = Array.from({ length: 128 }, (_, at) => at.toString(16).padStart(2, '0')).join(' ')
   const rest = bytes - 1
   return `cmd AF\n${`data ${line}\n`.repeat(rest >> 7)}${rest % 128 ? `data 55*${rest % 128}\n` : ''}`

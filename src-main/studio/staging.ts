@@ -1,0 +1,63 @@
+import type { StudioState } from '@shared/contract/state'
+import type { Settings } from '@shared/controllers/field'
+import { drawText } from '@shared/fonts/placement'
+import { letteringOf, type ProjectFont } from '@shared/fonts/project-font'
+import { withImageInView } from '@shared/project/image-edits'
+import type { Project } from '@shared/project/project'
+import { withFields } from '@shared/project/quantities'
+import { sceneOf, type Scene } from '@shared/project/scene'
+import { holdState, type Held } from './hold'
+
+/** What a staged scene is made from. */
+interface Makings {
+  scene: Scene
+  held?: Held
+  trial: Settings | null
+  frame: number
+  sample?: ProjectFont
+  loneImage: string | null
+}
+
+/** Makes the scene that the panel gets: the project's, unless something stands in for a part of it. */
+export class Staging {
+  /** In Hold, what the panel keeps. */
+  held?: Held
+  /** Fields that the panel has in place of the project's, until the next edit. */
+  trial: Settings | null = null
+  /** The id of the font whose sample a graphic panel shows in place of the project's content. */
+  sampleFont: string | null = null
+  /** The id of the image that is being worked on, which a graphic panel shows whatever its content. */
+  viewedImage: string | null = null
+  private last?: { from: Makings; staged: Scene; hold: StudioState['hold'] }
+
+  get state(): Pick<StudioState, 'sampleFont' | 'loneImage' | 'hold' | 'trial'> {
+    const { from, hold = null } = this.last ?? {}
+    return {
+      sampleFont: from?.sample?.id ?? null,
+      loneImage: from?.loneImage ?? null,
+      hold,
+      trial: this.trial,
+    }
+  }
+
+  /** The same object for as long as nothing that it is made from changes. */
+  sceneFor({ project, scene }: { project: Project; scene: Scene }, frame: number): Scene {
+    const { last, held } = this
+    if (last?.from.scene !== scene || last.from.held !== held) this.trial = null
+    const { trial } = this
+    const { panel, fonts } = project
+    const sample = panel.family === 'graphic' ? fonts.find(({ id }) => id === this.sampleFont) : undefined
+    const viewed = withImageInView(project, this.viewedImage)
+    const loneImage = viewed === project ? null : this.viewedImage
+    const from: Makings = { scene, held, trial, frame, sample, loneImage }
+    if (last && Object.entries(from).every(([key, part]) => last.from[key as keyof Makings] === part))
+      return last.staged
+
+    const base = { ...viewed, sequence: (held ?? project).sequence }
+    const sent = trial ? withFields(base, trial) : base
+    const shown = held || trial || frame || loneImage ? sceneOf(sent, frame) : scene
+    const staged = sample ? { ...shown, picture: drawText(letteringOf(sample, sample.sample), panel) } : shown
+    this.last = { from, staged, hold: held ? holdState(held, project) : null }
+    return staged
+  }
+}
