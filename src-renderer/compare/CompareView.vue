@@ -35,7 +35,7 @@ function take({ id, b }: Difference): void {
         v-model="other.text"
         class="mono"
         aria-label="The other init"
-        placeholder="Paste another init here, such as one that works, to see where the two end up different."
+        placeholder="Paste another init, such as one that works."
         spellcheck="false"
         wrap="off"
       />

@@ -9,7 +9,7 @@ import { useDesign } from './design-store'
 
 export const CELL_COUNT = SCREEN.columns * SCREEN.lines
 
-export function positionOf(index: number): Position {
+function positionOf(index: number): Position {
   return { column: index % SCREEN.columns, line: Math.floor(index / SCREEN.columns) }
 }
 

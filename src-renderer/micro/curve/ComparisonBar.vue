@@ -5,7 +5,7 @@ import { useStudio } from '../../shell/studio-store'
 import { textOf } from '../../ui/form-values'
 import SegmentedChoice from '../../ui/SegmentedChoice.vue'
 import { steady } from '../../ui/steady'
-import { UNTUNED, useComparison } from '../comparison-store'
+import { UNTUNED, useBeforeAfter } from '../before-after-store'
 
 const SIDES = [
   { value: true, label: 'Before', hint: 'Send the chosen preset to the panel, without editing the project' },
@@ -13,7 +13,7 @@ const SIDES = [
 ]
 
 const { state } = useStudio()
-const comparison = useComparison()
+const comparison = useBeforeAfter()
 const trial = useTrial()
 const reference = steady(() => comparison.reference.values)
 

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { Settings } from '@shared/controllers/field'
 import { NEUTRAL_BRIGHTNESS, WHITE, clippedLevels, kneesOf, transferCurve } from '@shared/tuning/curve'
-import { useComparison } from '../comparison-store'
+import { useBeforeAfter } from '../before-after-store'
 import { useTuning } from '../tuning-store'
 import CurvePoint from './CurvePoint.vue'
 import { useGamma } from './gamma-store'
@@ -12,7 +12,7 @@ const TICKS = [0, 64, 128, 192, WHITE]
 
 const tuning = useTuning()
 const gamma = useGamma()
-const comparison = useComparison()
+const comparison = useBeforeAfter()
 
 // One unit is one level, with output upwards from y = 0.
 const line = (outputs: ArrayLike<number>): string =>

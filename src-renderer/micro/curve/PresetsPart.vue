@@ -4,14 +4,14 @@ import type { CurvePreset } from '@shared/project/project'
 import { NEUTRAL_BRIGHTNESS, kneesOf } from '@shared/tuning/curve'
 import { call } from '../../api/client'
 import { useStudio } from '../../shell/studio-store'
-import { UNTUNED, useComparison } from '../comparison-store'
+import { UNTUNED, useBeforeAfter } from '../before-after-store'
 import EditorPart from '../parts/EditorPart.vue'
 import { useTuning } from '../tuning-store'
 import PresetRow from './PresetRow.vue'
 
 const { state } = useStudio()
 const tuning = useTuning()
-const comparison = useComparison()
+const comparison = useBeforeAfter()
 const typed = ref('')
 
 const current = computed((): CurvePreset['values'] => ({

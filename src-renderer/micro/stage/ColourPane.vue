@@ -5,14 +5,14 @@ import ReadoutTiles from '../../preview/ReadoutTiles.vue'
 import ZoomButtons from '../../preview/ZoomButtons.vue'
 import { ACTIONS } from '../../shell/actions'
 import IconButton from '../../ui/IconButton.vue'
-import { useComparison } from '../comparison-store'
+import { useBeforeAfter } from '../before-after-store'
 import { useColour } from './colour-store'
 import ColourStage from './ColourStage.vue'
 import LevelHistogram from './LevelHistogram.vue'
 import SourceChooser from './SourceChooser.vue'
 
 const colour = useColour()
-const comparison = useComparison()
+const comparison = useBeforeAfter()
 </script>
 
 <template>

@@ -5,7 +5,7 @@ import type { Split } from '@shared/micro/picture/preview'
 import { ARRAY } from '@shared/micro/video'
 import { usePreview } from '../../preview/preview-store'
 import { useStudio } from '../../shell/studio-store'
-import { useComparison } from '../comparison-store'
+import { useBeforeAfter } from '../before-after-store'
 import { useColour } from './colour-store'
 import SplitHandle from './SplitHandle.vue'
 import StageCaption from './StageCaption.vue'
@@ -15,7 +15,7 @@ const GAP = 8
 const { state } = useStudio()
 const preview = usePreview()
 const colour = useColour()
-const comparison = useComparison()
+const comparison = useBeforeAfter()
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas')
 const frame = useTemplateRef<HTMLElement>('frame')
 const room = useElementSize(frame, undefined, { box: 'border-box' })

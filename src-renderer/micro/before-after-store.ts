@@ -10,7 +10,7 @@ export const UNTUNED: CurvePreset = {
 }
 
 /** What the project's curve is held against, in the split and on the panel. */
-export const useComparison = defineStore('comparison', () => {
+export const useBeforeAfter = defineStore('before-after', () => {
   const { state } = useStudio()
   const name = ref<string>()
   const reference = computed(() => state.curvePresets.find((each) => each.name === name.value) ?? UNTUNED)
