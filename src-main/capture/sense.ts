@@ -59,7 +59,7 @@ function characterSense(byte: number): number {
 }
 
 /** Where a 4-bit bus stands as a capture begins. */
-export const NIBBLE_STARTS = ['power-up', 'high', 'low'] as const
+const NIBBLE_STARTS = ['power-up', 'high', 'low'] as const
 export type NibbleStart = (typeof NIBBLE_STARTS)[number]
 
 function textSense(traffic: Traffic, start: NibbleStart): number {

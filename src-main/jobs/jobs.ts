@@ -9,7 +9,7 @@ import { readSource } from '../formats/source'
 import { findingsOf, lossesOfCode, mendedSequence, writeCode } from './sequence-jobs'
 
 /** From 0 to 1. */
-export type Progress = (share: number) => void
+type Progress = (share: number) => void
 
 const JOBS = {
   readSource,

@@ -7,8 +7,6 @@ import { CELL, cellsOf, type Design, SCREEN } from './design'
 import { addGlyph, clearScreen, eraseAt, glyphFromBitmap, type NewGlyph, placeGlyph, typeAt } from './edits'
 import type { Position } from './screen'
 
-export { BIG_DIGITS, BIG_TILES }
-
 function barTiles(name: string, steps: number, draw: (step: number) => Bitmap): NewGlyph[] {
   return Array.from({ length: steps }, (_, index) =>
     glyphFromBitmap(index + 1 === steps ? 'Full block' : `${name} ${index + 1}/${steps}`, draw(index + 1)),
@@ -16,12 +14,12 @@ function barTiles(name: string, steps: number, draw: (step: number) => Bitmap): 
 }
 
 /** One to five columns lit from the left. */
-export const HORIZONTAL_BAR_TILES: readonly NewGlyph[] = barTiles('Bar', CELL.width, (step) =>
+const HORIZONTAL_BAR_TILES: readonly NewGlyph[] = barTiles('Bar', CELL.width, (step) =>
   bitmapFrom(CELL, (x) => x < step),
 )
 
 /** One to eight rows lit from the bottom. */
-export const VERTICAL_BAR_TILES: readonly NewGlyph[] = barTiles('Level', CELL.height, (step) =>
+const VERTICAL_BAR_TILES: readonly NewGlyph[] = barTiles('Level', CELL.height, (step) =>
   bitmapFrom(CELL, (_, y) => y >= CELL.height - step),
 )
 

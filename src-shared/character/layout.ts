@@ -27,7 +27,7 @@ export interface Slot {
   glyph?: number
 }
 
-export interface Unplaced extends Position {
+interface Unplaced extends Position {
   label: string
   why: 'no slot' | 'no shape'
 }

@@ -5,8 +5,7 @@ import type { GraphicPanel } from '../panels/schema'
 import { action, index, returning } from './call'
 import type { Delivery } from './state'
 
-export const EDGES = ['left', 'right', 'top', 'bottom'] as const
-export type Edge = (typeof EDGES)[number]
+export type Edge = 'left' | 'right' | 'top' | 'bottom'
 
 /** What the glass of one candidate would show. */
 export interface Likeness {

@@ -1,6 +1,6 @@
 import type { Field, Settings } from './field'
 
-export interface BitPlace {
+interface BitPlace {
   /** 0 is the opcode. */
   byte: number
   bit: number
@@ -20,7 +20,7 @@ export interface Form {
   fixes: Settings
 }
 
-export interface CommandTraits {
+interface CommandTraits {
   id: string
   name: string
   /** The register editor's heading. Commands without one act at once and hold no setting. */

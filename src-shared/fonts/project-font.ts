@@ -12,7 +12,7 @@ const length = z.int().min(0).max(LIMITS.glyphDots)
 const offset = z.int().min(-LIMITS.glyphDots).max(LIMITS.glyphDots)
 export const codeSchema = z.int().min(0).max(LAST_CODE)
 
-export function bitsFit({ width, height, bits }: Pick<Glyph, 'width' | 'height' | 'bits'>): boolean {
+function bitsFit({ width, height, bits }: Pick<Glyph, 'width' | 'height' | 'bits'>): boolean {
   return bits.length === 2 * Math.ceil(width / 8) * height
 }
 

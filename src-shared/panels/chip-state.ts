@@ -13,7 +13,7 @@ export interface GraphicSignals {
   fadeLevel: number
 }
 
-export interface CharacterSignals {
+interface CharacterSignals {
   family: 'character'
   settings: Settings
   /** The DDRAM address in the leftmost cell of the first line. */

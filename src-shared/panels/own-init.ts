@@ -21,7 +21,7 @@ const FEWEST_ROWS = 16
 const LIGHTING = ['cmd AF', 'delay 100ms']
 
 /** The settings that put RAM's first row on top and its columns from left to right, as far as the chip has them. */
-export function wiringSettings({ controller, height, wiring, supply, reference }: Hardware): Settings {
+function wiringSettings({ controller, height, wiring, supply, reference }: Hardware): Settings {
   const multiplex = Math.max(height, FEWEST_ROWS) - 1
   const comScan = Number(wiring.topCom > wiring.bottomCom)
   const alternative = wiring.comPins === 'alternative'

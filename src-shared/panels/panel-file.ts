@@ -17,7 +17,7 @@ export function looksLikePanel(text: string): boolean {
 }
 
 /** Throws if the panel's own steps cannot run, which would otherwise show only when one is first needed. */
-export function checkedPanel(json: unknown): Panel {
+function checkedPanel(json: unknown): Panel {
   const parsed = panelSchema.safeParse(json)
   if (!parsed.success)
     throw new StudioError(

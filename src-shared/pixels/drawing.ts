@@ -7,7 +7,7 @@ export interface Point {
   y: number
 }
 
-export function isInside({ width, height }: Size, { x, y }: Point): boolean {
+function isInside({ width, height }: Size, { x, y }: Point): boolean {
   return x >= 0 && x < width && y >= 0 && y < height
 }
 

@@ -18,7 +18,7 @@ import { sequenceLines } from '../sequence/steps-writer'
 import { describeIssues } from '../validation'
 import { curvePresetsSchema, luminanceCurveSchema, type Project } from './project'
 
-export const PROJECT_VERSION = 1
+const PROJECT_VERSION = 1
 export const PROJECT_EXTENSION = '.oled.json'
 export const MOST_OWN_PANELS = 1000
 const FORMAT = 'oled-studio project'

@@ -13,7 +13,7 @@ export interface BytesStep extends Annotated {
 }
 
 /** A lone transfer on a character panel's 4-bit bus. */
-export interface NibbleStep extends Annotated {
+interface NibbleStep extends Annotated {
   kind: 'nibble'
   isData: boolean
   value: number

@@ -6,7 +6,7 @@ import { RegisterMap } from '../controllers/register-map'
 import { isLiteral, strobesOf } from './nibbles'
 import type { Step } from './steps'
 
-export interface BytePlace {
+interface BytePlace {
   step: number
   index: number
 }

@@ -16,7 +16,7 @@ export interface FadeRequest {
   steps: number
 }
 
-export interface FadeEntry {
+interface FadeEntry {
   value: number
   /** CIE L*, where the brighter end of the fade is 100. */
   lightness: number

@@ -6,7 +6,7 @@ import { portBusy, type SerialOpener, type SerialPort } from './serial-port'
 type Done = (error: Error | null) => void
 
 /** The part of a serialport stream that is used. */
-export interface SerialStream {
+interface SerialStream {
   open(done: Done): void
   set(flags: { dtr: boolean; lowLatency: boolean }, done: Done): void
   write(bytes: Buffer): unknown
@@ -24,7 +24,7 @@ export interface ListedPort {
   serialNumber?: string
 }
 
-export interface SerialModule {
+interface SerialModule {
   SerialPort: {
     list(): Promise<ListedPort[]>
     new (options: { path: string; baudRate: number; autoOpen: false }): SerialStream

@@ -20,7 +20,7 @@ const SYMPTOMS: Record<string, [rule: string, symptom: string]> = {
   zoom: ['zoom', 'Each row shows twice, and half of the picture is cut off.'],
 }
 
-export function isHalfTurned({ traced: { settings }, own }: Subject): boolean {
+function isHalfTurned({ traced: { settings }, own }: Subject): boolean {
   return settings.segmentRemap !== own.segmentRemap && settings.comScan !== own.comScan
 }
 

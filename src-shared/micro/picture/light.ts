@@ -12,7 +12,7 @@ export const ASSUMED_GAMMA = 2.2
 const USUAL = { cdPerM2: 200, share: 0.8 }
 
 /** In proportion up to the usual luminance, and squeezed above it: otherwise the usual white would look grey. */
-export function monitorShare(cdPerM2: number): number {
+function monitorShare(cdPerM2: number): number {
   if (cdPerM2 <= USUAL.cdPerM2) return (USUAL.share * cdPerM2) / USUAL.cdPerM2
   return USUAL.share + ((1 - USUAL.share) * (cdPerM2 - USUAL.cdPerM2)) / (BRIGHTEST - USUAL.cdPerM2)
 }

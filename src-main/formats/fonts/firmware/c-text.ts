@@ -10,7 +10,7 @@ export function inRows<Item>(items: readonly Item[], count = BYTES_A_ROW): Item[
 }
 
 /** A block comment, since a line comment that ends in a backslash would swallow the next row. */
-export function glyphComment(code: number): string {
+function glyphComment(code: number): string {
   return comment(code < 0x80 ? glyphName(code) : codeLabel(code))
 }
 

@@ -5,7 +5,7 @@ import { PACKING_NAMES, type PackingName } from '@shared/pixels/packings'
 import type { FoundArray, Listing } from './find'
 
 /** `isOwn` if it is about this array, and not merely in the same file. */
-export type Hint<Fact> = Fact & { source: string; isOwn: boolean }
+type Hint<Fact> = Fact & { source: string; isOwn: boolean }
 
 export interface Hints {
   sizes: Hint<Size>[]

@@ -5,7 +5,7 @@ import { LIMITS } from '@shared/limits'
 import { oneLine } from '@shared/sequence/steps'
 import { tooDeep } from '../c-reader/place'
 
-export interface Property {
+interface Property {
   /** As written after `=`. Empty for a flag. */
   value: string
   line: number

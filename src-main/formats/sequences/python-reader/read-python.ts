@@ -1,12 +1,11 @@
 import { StudioError } from '@shared/errors'
 import { quoted } from '@shared/sequence/steps-reader'
 import { isInitName } from '../c-reader/panel/names'
-import { Budget } from '../c-reader/place'
 import type { ImportedSequence, ReadOptions } from '../format'
 import { isSound, resultOf, soleTrial, trial, withEntries, type Trial } from '../script/candidates'
 import { EndOfInit, type Script } from '../script/run'
-import { isOwnExport } from '../script/own-export'
-import { parserFor, remembering, type Syntax } from '../script/syntax'
+import { startScript } from '../script/start'
+import type { Syntax } from '../script/syntax'
 import { besideInit, construct, initMethods, sendTable, start } from './entries'
 import { runModule } from './imports'
 import { Machine } from './machine'
@@ -200,14 +199,6 @@ function choose(source: PythonSource, { entry }: ReadOptions): Trial {
 }
 
 export async function readPython(text: string, options: ReadOptions): Promise<ImportedSequence> {
-  const budget = new Budget()
-  const parse = await parserFor('python', budget)
-  const script: Script = {
-    options,
-    budget,
-    comments: new Map(),
-    parse: remembering(parse),
-    isOwnExport: isOwnExport(text),
-  }
+  const { script, parse } = await startScript('python', text, options)
   return resultOf(choose(new PythonSource(script, parse(text, script.comments)), options), text)
 }

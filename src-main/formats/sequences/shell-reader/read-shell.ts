@@ -2,13 +2,13 @@ import { StudioError } from '@shared/errors'
 import type { DrawRecipe } from '@shared/sequence/steps'
 import { quoted } from '@shared/sequence/steps-reader'
 import { isInitName } from '../c-reader/panel/names'
-import { Budget } from '../c-reader/place'
 import type { ImportedSequence, ReadOptions } from '../format'
 import { isSound, resultOf, soleTrial, trial, withEntries, type Trial } from '../script/candidates'
 import { recipeFrom } from '../script/recipe'
 import { isRecoverable, type Script } from '../script/run'
-import { isOwnExport, otherSections } from '../script/own-export'
-import { parserFor, remembering, type Syntax } from '../script/syntax'
+import { otherSections } from '../script/own-export'
+import { startScript } from '../script/start'
+import type { Syntax } from '../script/syntax'
 import { Shell } from './shell'
 import { callFunction, execute } from './statements'
 
@@ -92,15 +92,7 @@ function choose(script: Script, root: Syntax): Trial {
 }
 
 export async function readShell(text: string, options: ReadOptions): Promise<ImportedSequence> {
-  const budget = new Budget()
-  const parse = await parserFor('bash', budget)
-  const script: Script = {
-    options,
-    budget,
-    comments: new Map(),
-    parse: remembering(parse),
-    isOwnExport: isOwnExport(text),
-  }
+  const { script, parse } = await startScript('bash', text, options)
   // Lines copied from a terminal start with its prompt.
   const code = text.replace(/^(?:\S{1,80}[$#]|\$) (?=(?:sudo )?(?:i2c(?:set|transfer)|sleep) )/gm, '')
   return resultOf(choose(script, parse(code, script.comments)), text)

@@ -15,7 +15,7 @@ const PREFIXES = /^(.*\/)?(sudo|doas|busybox|env|exec|time)$/
 const STEPS_PER_STATEMENT = 24
 const FLOWS = ['break', 'continue', 'return', 'exit'] as const
 
-export function executeAll(shell: Shell, nodes: readonly Syntax[]): Flow {
+function executeAll(shell: Shell, nodes: readonly Syntax[]): Flow {
   for (const node of nodes) {
     const flow = execute(shell, node)
     if (flow) return flow

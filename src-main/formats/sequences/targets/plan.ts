@@ -61,7 +61,7 @@ export function bySection<Value>(valueOf: (section: Section) => Value): Record<S
 }
 
 /** Our words go in brackets, so that an import can tell them from the user's. */
-export function explained(chip: Controller, steps: readonly Step[]): Action[] {
+function explained(chip: Controller, steps: readonly Step[]): Action[] {
   const meanings = explainSteps(chip, steps)
   return steps.map((step, index) =>
     hasBytes(step) || step.kind === 'reg'
