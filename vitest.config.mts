@@ -4,7 +4,7 @@ export default defineConfig({
   resolve: { tsconfigPaths: true },
   test: {
     include: ['tests/**/*.test.ts'],
-    setupFiles: ['tests/support/seed.ts'],
+    setupFiles: ['tests/support/seed.ts', 'tests/support/offline.ts'],
     reporters: ['default', './tests/support/closing-line.ts'],
     maxWorkers: '100%',
     // Loading the source anew for each file would add minutes.

@@ -1,4 +1,5 @@
 import { cpus } from 'node:os'
+import '../tests/support/offline'
 import { benchCapture } from './capture'
 import { benchColour } from './colour'
 import { benchFontWindow } from './font-window'

@@ -24,13 +24,15 @@ const WATCH_MILLIS = 1000
 
 // The studio's watch over the link then ticks only when a test says so, which makes each run repeat.
 beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] }))
-afterEach(() => void vi.useRealTimers().restoreAllMocks())
+afterEach(() => void vi.useRealTimers())
 
 async function benchWith(bridge: string, bus: Bus) {
   const opened = await openStudio({ watchMillis: WATCH_MILLIS })
   const { call, studio } = opened
   // The I2CDriver has no pin for a panel supply, so someone must switch it.
   studio.publisher.subscribe(() => studio.supplyPrompt.answer())
+  // Each tick of the clock would write a draft.
+  vi.spyOn(studio.workspace.keeper, 'scheduleDraft').mockReturnValue()
   await call('chooseBridge', { name: `sim:${bridge}` })
   await call('chooseBus', { bus })
   return {

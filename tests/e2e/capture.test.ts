@@ -1,27 +1,27 @@
 import { expect, test } from 'vitest'
-import { GRAPHIC, Signals } from '../captures/signals'
+import { GRAPHIC, Signals, rowsOfFrame } from '../captures/signals'
+import { readGlass } from '../support/served'
 import { button, choose, download, openWindow, showView, upload } from './window'
 
 test('a capture replays, is corrected, and gives its init', async (context) => {
   const { page } = await openWindow(context)
   const preview = page.getByRole('complementary', { name: 'Preview' })
-  const picture = () =>
-    preview.locator('canvas').evaluate((canvas) => (canvas as unknown as { toDataURL(): string }).toDataURL())
+  const rows = async () => (await readGlass(page, 128, 64)).rows
   await page.keyboard.press('Shift+L')
   await button(page, 'Replay the bus log').click()
   await preview.getByText('Nothing goes to the panel').waitFor()
 
   await upload(page, 'bus.sr', new Signals(['SDA', 'SCL']).controlled(GRAPHIC).sr())
   await page.getByText('Frame 2 of 2').waitFor()
-  const last = await picture()
+  await expect.poll(rows).toEqual(rowsOfFrame(2))
   await page.keyboard.press(',')
   await page.getByText('Frame 1 of 2').waitFor()
-  await expect.poll(picture).not.toBe(last)
+  await expect.poll(rows).toEqual(rowsOfFrame(1))
   await page.getByRole('option', { selected: true }).getByText('from page 7').waitFor()
   await page.getByRole('slider', { name: 'Time' }).press('Home')
   await preview.getByText('The display is off.').waitFor()
   await button(page, 'Play').click()
-  await expect.poll(picture).toBe(last)
+  await expect.poll(rows).toEqual(rowsOfFrame(2))
 
   await choose(page, 'Capture details', 'Findings')
   await page.getByTitle('Go to this moment').click()

@@ -103,7 +103,7 @@ it('offers only what suits the panel', async (context) => {
   await expect.poll(async () => (await logRows(page)).at(-1)).toContain('nibble')
 
   await showView(page, 'Glyphs')
-  await page.getByLabel('Panel', { exact: true }).selectOption({ label: 'VGM128036A5W09' })
+  await page.getByLabel('Panel', { exact: true }).selectOption('vgm128036a5w09')
   await page.getByRole('region', { name: 'Registers' }).waitFor()
   expect(await page.getByRole('navigation').innerText()).not.toContain('Glyphs')
 })

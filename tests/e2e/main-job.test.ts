@@ -9,7 +9,7 @@ it("opens a vendor's init, tunes it live, exports it and saves it", async (conte
   const rows = async () => (await glass()).rows
 
   await page.getByLabel('Panel', { exact: true }).selectOption('vgm128036a5w09')
-  await page.getByText('128×36,').waitFor()
+  await page.getByText(/128×36 \w+, /).waitFor()
   await paste(page, INIT_IC)
   await page.getByText('with 1 assumption').waitFor()
   const steps = page.getByRole('group', { name: 'Steps' })

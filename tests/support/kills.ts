@@ -47,7 +47,7 @@ export function largeProject(glyphCount: number, imageCount: number): string {
   return `${JSON.stringify(file, null, 2)}\n`
 }
 
-export interface Toll {
+interface Toll {
   /** What went wrong, if anything. */
   faults: string[]
   /** For each kill, how long before it the oldest lost stroke was made. */

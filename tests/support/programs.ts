@@ -3,10 +3,10 @@ import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import type { TestContext } from 'vitest'
 
-export const PYTHON = '/usr/bin/python3'
+const PYTHON = '/usr/bin/python3'
 export const ARDUINO_CORE = '/usr/share/arduino/hardware/arduino/avr'
 
-export function onPath(name: string) {
+function onPath(name: string) {
   return (process.env.PATH ?? '')
     .split(delimiter)
     .map((folder) => join(folder, name))
@@ -25,7 +25,11 @@ function electron() {
 }
 
 const PROGRAMS = {
-  chromium: [() => onPath('chromium') ?? onPath('chromium-browser'), 'sudo apt install chromium'],
+  // The shell is the same engine without the browser around it, and is much lighter.
+  chromium: [
+    () => onPath('chromium-headless-shell') ?? onPath('chromium') ?? onPath('chromium-browser'),
+    'sudo apt install chromium',
+  ],
   gcc: [() => onPath('gcc'), 'sudo apt install gcc'],
   'g++': [() => onPath('g++'), 'sudo apt install g++'],
   'avr-gcc': [

@@ -1,6 +1,6 @@
 import type { Link } from '@shared/link/link'
 import type { Bus } from '@shared/panels/schema'
-import type { Bridge, Burst, BurstBus, I2cBus } from '@main/bridges/bridge'
+import type { Bridge, Burst, I2cBus } from '@main/bridges/bridge'
 import { openFt232h } from '@main/bridges/ft232h/driver'
 import { SimulatedFt232h } from '@main/bridges/ft232h/simulated/device'
 import type { UsbPort } from '@main/bridges/ports/usb-port'
@@ -43,7 +43,6 @@ export const asTransactions = (bursts: readonly Burst[]) =>
   bursts.map((burst) => [burst.isData ? 0x40 : 0x00, ...burst.bytes])
 
 export const i2cOf = (bridge: Bridge) => bridge.bus as I2cBus
-export const burstBusOf = (bridge: Bridge) => bridge.bus as BurstBus
 
 export function send({ bus }: Bridge, bursts: readonly Burst[]) {
   return bus.kind === 'i2c' ? bus.write(0x3c, asTransactions(bursts)) : bus.write(bursts)
