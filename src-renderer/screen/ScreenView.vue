@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { clearScreen } from '@shared/character/edits'
+import { clearScreen } from '@shared/character/screen-edits'
 import { FONT_TABLE_NAMES } from '@shared/character/rom'
 import { computed, useTemplateRef } from 'vue'
 import { call } from '../api/client'

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref } from 'vue'
 import { SCREEN, cellsOf, type Glyph } from '@shared/character/design'
-import { eraseAt, placeCode, placeGlyph, typeAt } from '@shared/character/edits'
+import { eraseAt, placeCode, placeGlyph, typeAt } from '@shared/character/screen-edits'
 import type { Position } from '@shared/character/screen'
 import { counted } from '@shared/words'
 import { useNotices } from '../shell/notices-store'

@@ -1,4 +1,4 @@
-import { designOfPicture } from '@shared/character/edits'
+import { designOfPicture } from '@shared/character/screen-edits'
 import { layOut } from '@shared/character/layout'
 import type { Settings } from '@shared/controllers/field'
 import type { Readouts } from '@shared/panels/readouts'

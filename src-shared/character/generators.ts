@@ -4,7 +4,8 @@ import { StudioError } from '../errors'
 import { type Bitmap, bitmapFrom } from '../pixels/bitmap'
 import { BIG_DIGITS, BIG_MINUS, BIG_TILES } from './big-digits'
 import { CELL, cellsOf, type Design, SCREEN } from './design'
-import { addGlyph, clearScreen, eraseAt, glyphFromBitmap, type NewGlyph, placeGlyph, typeAt } from './edits'
+import { addGlyph, type NewGlyph } from './edits'
+import { clearScreen, eraseAt, glyphFromBitmap, placeGlyph, typeAt } from './screen-edits'
 import type { Position } from './screen'
 
 function barTiles(name: string, steps: number, draw: (step: number) => Bitmap): NewGlyph[] {

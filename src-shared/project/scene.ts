@@ -1,4 +1,4 @@
-import { designOfPicture } from '../character/edits'
+import { designOfPicture } from '../character/screen-edits'
 import { drawLayout, layOut, type Layout } from '../character/layout'
 import { controllerOf } from '../controllers/registry'
 import { drawLayers } from '../images/layers'

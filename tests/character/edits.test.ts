@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { type Design, designSchema, EMPTY_DESIGN } from '@shared/character/design'
 import * as edits from '@shared/character/edits'
+import * as screenEdits from '@shared/character/screen-edits'
 import { drawLayout, layOut } from '@shared/character/layout'
 import { STARTER_DESIGN } from '@shared/character/starter'
 import { StudioError } from '@shared/errors'
@@ -44,12 +45,12 @@ test('resizing keeps the dots and unpins a picture', () => {
 })
 
 test('removing a glyph takes it from its slot and the screen', () => {
-  expect(edits.removeGlyph(edits.placeGlyph(pinned(1), 0, HOME), 0)).toEqual(EMPTY_DESIGN)
+  expect(edits.removeGlyph(screenEdits.placeGlyph(pinned(1), 0, HOME), 0)).toEqual(EMPTY_DESIGN)
 })
 
 test('placing over and over leaves no hidden placements', () => {
   const design = Array.from({ length: 70 }, (_, code) => code).reduce(
-    (before, code) => edits.placeCode(before, code, HOME),
+    (before, code) => screenEdits.placeCode(before, code, HOME),
     EMPTY_DESIGN,
   )
   expect(design.placed).toEqual([{ ...HOME, code: 69 }])
@@ -62,7 +63,7 @@ test.each([
   [0, 'ド\n!', ['ﾄﾞc', '!'], { column: 1, line: 1 }, 0],
   [0, `\n${'x'.repeat(18)}`, ['abc', 'x'.repeat(16)], { column: 15, line: 1 }, 2],
 ])('typing at column %i: %j', (column, text, lines, caret, dropped) => {
-  expect(edits.typeAt(textDesign('abc'), { column, line: 0 }, text)).toMatchObject({
+  expect(screenEdits.typeAt(textDesign('abc'), { column, line: 0 }, text)).toMatchObject({
     design: { lines },
     caret,
     dropped,
@@ -70,19 +71,21 @@ test.each([
 })
 
 test('erasing any cell of a picture takes the picture away', () => {
-  const design = edits.placeGlyph(edits.resizeGlyph(pinned(1), 0, { columns: 2, lines: 2 }), 0, HOME)
-  expect(edits.eraseAt(design, { column: 1, line: 1 }).placed).toEqual([])
-  expect(edits.eraseAt(design, { column: 2, line: 1 }).placed).toEqual(design.placed)
+  const design = screenEdits.placeGlyph(edits.resizeGlyph(pinned(1), 0, { columns: 2, lines: 2 }), 0, HOME)
+  expect(screenEdits.eraseAt(design, { column: 1, line: 1 }).placed).toEqual([])
+  expect(screenEdits.eraseAt(design, { column: 2, line: 1 }).placed).toEqual(design.placed)
 })
 
 test('a bitmap is padded to whole cells, and one larger than the screen is refused', () => {
-  expect(edits.glyphFromBitmap('Dots', fromRows(['#....#'])).frames).toEqual([across(marked(16), marked(16))])
-  expect(() => edits.glyphFromBitmap('Wide', fromRows(['#'.repeat(81)]))).toThrow('81x1 dots')
+  expect(screenEdits.glyphFromBitmap('Dots', fromRows(['#....#'])).frames).toEqual([
+    across(marked(16), marked(16)),
+  ])
+  expect(() => screenEdits.glyphFromBitmap('Wide', fromRows(['#'.repeat(81)]))).toThrow('81x1 dots')
 })
 
 test('a picture becomes the whole screen', () => {
   const frame = bitmapFrom({ width: 80, height: 16 }, (x, y) => x % 79 === 0 || y % 15 === 0)
-  expect(drawLayout(layOut(edits.designOfPicture(frame), 0, 0), 0)).toEqual(frame)
+  expect(drawLayout(layOut(screenEdits.designOfPicture(frame), 0, 0), 0)).toEqual(frame)
 })
 
 test('any run of edits keeps the schema and leaves its input alone', () => {
@@ -104,10 +107,10 @@ test('any run of edits keeps the schema and leaves its input alone', () => {
     (design, { id, number }) => edits.pinGlyph(design, id, number),
     (design, { id }) => edits.unpinGlyph(design, id),
     (design, { id, number }) => edits.moveSlot(design, id, number),
-    (design, { id, at }) => edits.placeGlyph(design, id, at),
-    (design, { number, at }) => edits.placeCode(design, number, at),
-    (design, { at, text }) => edits.typeAt(design, at, text).design,
-    (design, { at }) => edits.eraseAt(design, at),
+    (design, { id, at }) => screenEdits.placeGlyph(design, id, at),
+    (design, { number, at }) => screenEdits.placeCode(design, number, at),
+    (design, { at, text }) => screenEdits.typeAt(design, at, text).design,
+    (design, { at }) => screenEdits.eraseAt(design, at),
   )
   fc.assert(
     fc.property(fc.array(fc.tuple(anyEdit, anyArguments), { minLength: 10, maxLength: 30 }), (steps) => {

@@ -1,7 +1,8 @@
 // Puts what was imported into a design.
 
 import { cellsOf, isOneCell, SCREEN, type Design } from '@shared/character/design'
-import { addGlyph, glyphFromBitmap, pinGlyph, placeGlyph } from '@shared/character/edits'
+import { addGlyph, pinGlyph } from '@shared/character/edits'
+import { glyphFromBitmap, placeGlyph } from '@shared/character/screen-edits'
 import { contentsOf, type Position } from '@shared/character/screen'
 import { controllerOf } from '@shared/controllers/registry'
 import { fromRows } from '@shared/pixels/bitmap'

@@ -1,0 +1,121 @@
+// Edits to what stands on the screen. Each gives a new, valid design or throws a StudioError.
+
+import { StudioError } from '../errors'
+import { type Bitmap, bitmapFrom, centred, isLit, toRows } from '../pixels/bitmap'
+import { CELL, cellsOf, type Design, EMPTY_DESIGN, type Placement, SCREEN } from './design'
+import { addGlyph, checkRange, glyphOf, type NewGlyph } from './edits'
+import { contentsOf, type Position } from './screen'
+import { toCells } from './text'
+
+export interface Typed {
+  design: Design
+  /** It stops at the last cell. */
+  caret: Position
+  /** How many cells of the text ran off the end of the screen. */
+  dropped: number
+}
+
+const CELL_COUNT = SCREEN.columns * SCREEN.lines
+const SCREEN_DOTS = { width: SCREEN.columns * CELL.width, height: SCREEN.lines * CELL.height } as const
+
+function checkPosition({ column, line }: Position): void {
+  checkRange('The column', column, 0, SCREEN.columns - 1)
+  checkRange('The line', line, 0, SCREEN.lines - 1)
+}
+
+/** Drops the placements that end up wholly hidden, which keeps the list within its limit. */
+function withPlacement(design: Design, placement: Placement): Design {
+  checkPosition(placement)
+  const placed = [...design.placed, placement]
+  const shown = new Set(
+    contentsOf({ ...design, placed })
+      .flat()
+      .flatMap((content) => ('placement' in content ? [content.placement] : [])),
+  )
+  return { ...design, placed: placed.filter((each) => shown.has(each)) }
+}
+
+export function placeGlyph(design: Design, id: number, { column, line }: Position): Design {
+  return glyphOf(design, id) ? withPlacement(design, { column, line, glyph: id }) : design
+}
+
+export function placeCode(design: Design, code: number, { column, line }: Position): Design {
+  checkRange('The character code', code, 0, 255)
+  return withPlacement(design, { column, line, code })
+}
+
+function covers(design: Design, placement: Placement, { column, line }: Position): boolean {
+  const glyph = 'glyph' in placement ? glyphOf(design, placement.glyph) : undefined
+  const { columns, lines } = glyph ? cellsOf(glyph) : { columns: 1, lines: 1 }
+  const [x, y] = [column - placement.column, line - placement.line]
+  return x >= 0 && x < columns && y >= 0 && y < lines
+}
+
+function withCharacter(design: Design, at: Position, character: string): Design {
+  const old = [...(design.lines[at.line] ?? '')]
+  const cells = Array.from({ length: SCREEN.columns }, (_, column) =>
+    column === at.column ? character : (old[column] ?? ' '),
+  )
+  return {
+    ...design,
+    lines: design.lines.map((text, line) => (line === at.line ? cells.join('').replace(/ +$/, '') : text)),
+    placed: design.placed.filter((placement) => !covers(design, placement, at)),
+  }
+}
+
+function positionOf(index: number): Position {
+  return { column: index % SCREEN.columns, line: Math.floor(index / SCREEN.columns) }
+}
+
+/** Overwrites cells, and removes every placement that lies on one of them. A newline or a full line wraps. */
+export function typeAt(design: Design, at: Position, text: string): Typed {
+  checkPosition(at)
+  let typed = design
+  let index = at.line * SCREEN.columns + at.column
+  let dropped = 0
+  let hasWrapped = false
+  for (const [count, line] of text.split(/\r\n?|\n/).entries()) {
+    if (count > 0 && !hasWrapped) index += SCREEN.columns - (index % SCREEN.columns)
+    const cells = toCells(line)
+    for (const character of cells) {
+      if (index < CELL_COUNT) typed = withCharacter(typed, positionOf(index), character)
+      else dropped++
+      index++
+    }
+    hasWrapped = cells.length > 0 && index % SCREEN.columns === 0
+  }
+  return { design: typed, caret: positionOf(Math.min(index, CELL_COUNT - 1)), dropped }
+}
+
+/** Leaves the cell blank. A picture that lies on it leaves the screen whole. */
+export function eraseAt(design: Design, at: Position): Design {
+  return typeAt(design, at, ' ').design
+}
+
+export function clearScreen(design: Design): Design {
+  return { ...design, lines: EMPTY_DESIGN.lines, placed: [] }
+}
+
+function checkFits({ width, height }: Bitmap): void {
+  if (width <= SCREEN_DOTS.width && height <= SCREEN_DOTS.height) return
+  throw new StudioError(
+    'over-limit',
+    `The picture is ${width}x${height} dots, and the screen has ${SCREEN_DOTS.width}x${SCREEN_DOTS.height}.`,
+    'Scale it down or crop it.',
+  )
+}
+
+/** Pads on the right and below to whole cells. */
+export function glyphFromBitmap(name: string, bitmap: Bitmap): NewGlyph {
+  checkFits(bitmap)
+  const whole = (dots: number, cell: number): number => Math.max(1, Math.ceil(dots / cell)) * cell
+  const size = { width: whole(bitmap.width, CELL.width), height: whole(bitmap.height, CELL.height) }
+  return { name, frames: [toRows(bitmapFrom(size, (x, y) => isLit(bitmap, x, y)))] }
+}
+
+/** An 80x16 picture as the whole screen. A smaller one is centred. */
+export function designOfPicture(bitmap: Bitmap): Design {
+  checkFits(bitmap)
+  const { design, id } = addGlyph(EMPTY_DESIGN, glyphFromBitmap('Picture', centred(bitmap, SCREEN_DOTS)))
+  return placeGlyph(design, id, { column: 0, line: 0 })
+}
