@@ -48,8 +48,8 @@ async function remove(): Promise<void> {
         <FilePlus />New
       </button>
       <span class="spacer" />
-      <button class="button" @click="ACTIONS.open"><FolderOpen />Open a file</button>
-      <button class="button" @click="receive(call('savePanel', {}))"><Download />Save as a file</button>
+      <button class="button" @click="ACTIONS.open"><FolderOpen />Open file</button>
+      <button class="button" @click="receive(call('savePanel', {}))"><Download />Save file</button>
       <IconButton :icon="Trash2" label="Remove this panel" :disabled="!editor.isOwn" @click="remove" />
     </div>
     <div v-if="editor.panel" class="scroller" :tabindex="editor.isOwn ? undefined : 0">

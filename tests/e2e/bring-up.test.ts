@@ -80,7 +80,7 @@ it('makes an own panel that the preview follows, and saves and opens its file', 
   await button(page, 'Add a luminance point').click()
   await expect.poll(() => readout(page, 'Luminance')).toContain('100')
 
-  const file = await download(page, button(page, 'Save as a file'))
+  const file = await download(page, button(page, 'Save file'))
   expect(JSON.parse(file.bytes.toString())).toMatchObject({
     width: 96,
     wiring: { topCom: 43, bottomCom: 20 },
