@@ -23,6 +23,7 @@ import { builtInPanel, builtInPanels, isBuiltIn } from '../files/built-in-panels
 import { readFile } from '../files/disk'
 import { packagePath } from '../files/package-root'
 import { encodePng } from '../formats/images/png'
+import { IMAGE_WRITERS } from '../formats/images/writers'
 import { exportFormats } from '../formats/sequences/registry'
 import { withHeld } from './hold'
 import type { OpenProject } from './open-project'
@@ -49,6 +50,7 @@ export function handlersOf(studio: Studio): HandlersOf<typeof CORE_CALLS> {
       hasDialogs: workspace.dialogs !== undefined,
       panels: builtInPanels(),
       exportFormats: exportFormats(),
+      imageFormats: IMAGE_WRITERS.map(({ name, title, extension }) => ({ name, title, extension })),
       frame: publisher.wholeFrame(),
       glyphs: project().fonts.map(({ id, font }) => [id, font.glyphs]),
       state: studio.state,

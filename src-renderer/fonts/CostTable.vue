@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { FONT_TARGETS, FONT_TARGET_NAMES } from '@shared/fonts/targets'
+import { FONT_TARGETS, FONT_TARGET_NAMES } from '@shared/fonts/targets/registry'
 import { counted } from '@shared/words'
 import { useFonts } from './fonts-store'
 import { useCosts } from './use-costs'
@@ -10,7 +10,7 @@ const { costs, stale } = useCosts()
 
 const rows = computed(() => {
   const largest = Math.max(1, ...costs.value.map(({ flashBytes }) => flashBytes ?? 0))
-  return FONT_TARGET_NAMES.filter((target) => target !== 'bdf').map((target) => {
+  return FONT_TARGET_NAMES.filter((target) => 'calls' in FONT_TARGETS[target]).map((target) => {
     const { flashBytes, losses = [], refusal } = costs.value.find((cost) => cost.target === target) ?? {}
     return { target, flashBytes, losses, refusal, share: (flashBytes ?? 0) / largest }
   })
@@ -26,7 +26,7 @@ const rows = computed(() => {
         :checked="fonts.chosen.target === target"
         @change="fonts.edit({ use: { target } })"
       />
-      {{ FONT_TARGETS[target] }}
+      {{ FONT_TARGETS[target].title }}
       <span v-if="refusal" class="refusal clipped" :title="`${refusal.message} ${refusal.hint}`">
         {{ refusal.message }}
       </span>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FONT_TARGETS, FONT_TARGET_NAMES } from '@shared/fonts/targets'
+import { FONT_TARGETS, FONT_TARGET_NAMES } from '@shared/fonts/targets/registry'
 import { textOf } from '../ui/form-values'
 import { useFonts } from './fonts-store'
 
@@ -16,6 +16,8 @@ function aim(name: string): void {
     :value="fonts.chosen.target"
     @change="aim(textOf($event))"
   >
-    <option v-for="name in FONT_TARGET_NAMES" :key="name" :value="name">{{ FONT_TARGETS[name] }}</option>
+    <option v-for="name in FONT_TARGET_NAMES" :key="name" :value="name">
+      {{ FONT_TARGETS[name].title }}
+    </option>
   </select>
 </template>

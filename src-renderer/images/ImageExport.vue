@@ -3,11 +3,11 @@ import { Copy, Download } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import type { ImageExport } from '@shared/contract/images'
 import { drawLayers } from '@shared/images/layers'
-import { IMAGE_TARGETS, IMAGE_TARGET_NAMES } from '@shared/images/targets'
 import { counted } from '@shared/words'
 import { call } from '../api/client'
 import { useEditQueue } from '../api/edit-queue'
 import CodePane from '../export/CodePane.vue'
+import { commentsOf } from '../export/comment-style'
 import LossList from '../export/LossList.vue'
 import { copyText, receive } from '../files/transfers'
 import { useFollower } from '../fonts/use-follower'
@@ -23,11 +23,12 @@ const SUBJECTS = [
   { value: true, label: 'Whole screen' },
 ]
 
-const { state } = useStudio()
+const { state, imageFormats } = useStudio()
 const images = useImages()
 const layers = useLayers()
 const queue = useEditQueue()
 const written = shallowRef<ImageExport>()
+const format = computed(() => imageFormats.find(({ name }) => name === images.target))
 const choice = computed(() => ({ id: images.viewedId, target: images.target }))
 const dots = computed(() =>
   images.exportsScreen || !images.dots ? drawLayers(layers.composition, 0) : images.dots,
@@ -71,7 +72,7 @@ function rename(name: string): void {
   </div>
   <div class="toolbar">
     <select v-model="images.target" aria-label="Format">
-      <option v-for="name in IMAGE_TARGET_NAMES" :key="name" :value="name">{{ IMAGE_TARGETS[name] }}</option>
+      <option v-for="{ name, title } in imageFormats" :key="name" :value="name">{{ title }}</option>
     </select>
     <span class="spacer" />
     <button class="button" :disabled="!written?.text || stale" @click="copyText(written?.text ?? '')">
@@ -87,7 +88,7 @@ function rename(name: string): void {
   </div>
   <LossList :losses="written?.losses ?? []" />
   <DotStage v-if="written?.text === null" class="spacer" :bitmap="dots" />
-  <CodePane v-else :text="written?.text ?? ''" :comments="images.target === 'framebuf' ? 'hash' : 'c'" />
+  <CodePane v-else :text="written?.text ?? ''" :comments="commentsOf(format?.extension)" />
 </template>
 
 <style scoped>

@@ -1,7 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { frameOf, type Adjustments } from '@shared/images/image'
-import type { ImageTarget } from '@shared/images/targets'
 import { toRows, type Bitmap } from '@shared/pixels/bitmap'
 import { originalOf } from '@shared/project/image-edits'
 import { call } from '../api/client'
@@ -14,7 +13,7 @@ export const useImages = defineStore('images', () => {
   const queue = useEditQueue()
   const wantedId = ref<string>()
   const pane = ref<'adjust' | 'touch' | 'place' | 'export'>('adjust')
-  const target = ref<ImageTarget>('drawbitmap')
+  const target = ref('drawbitmap')
   const wantsScreen = ref(false)
   const arrayText = ref('')
   const changesAhead = shallowRef<Partial<Adjustments>>()

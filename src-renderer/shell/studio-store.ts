@@ -31,9 +31,9 @@ export async function joinStudio(onJoined: (welcome: Welcome) => void): Promise<
 export const useStudio = defineStore('studio', () => {
   if (!arrived || !mirror) throw new Error('The window has not joined the studio')
   const state = mirror
-  const { hasDialogs, panels, exportFormats } = arrived
+  const { hasDialogs, panels, exportFormats, imageFormats } = arrived
   const chip = computed(() => controllerOf(state.panel))
   const traced = computed(() => trace(chip.value, state.sequence.init))
   const family = computed(() => FAMILIES[state.panel.family])
-  return { state, hasDialogs, panels, exportFormats, family, chip, traced }
+  return { state, hasDialogs, panels, exportFormats, imageFormats, family, chip, traced }
 })

@@ -3,7 +3,7 @@
 import { z } from 'zod'
 import type { Failure } from '../errors'
 import { codeSchema, fontHeaderSchema, fontUseSchema, glyphSchema } from '../fonts/project-font'
-import type { FontTarget } from '../fonts/targets'
+import type { FontTarget } from '../fonts/targets/registry'
 import { FONT_SIZES, LIMITS } from '../limits'
 import { action, name, reported, returning } from './call'
 import type { Delivery } from './state'

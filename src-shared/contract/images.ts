@@ -3,7 +3,6 @@
 import { z } from 'zod'
 import { adjustmentsSchema, millisSchema, rowsSchema, sideSchema } from '../images/image'
 import { layersSchema } from '../images/layers'
-import { IMAGE_TARGET_NAMES } from '../images/targets'
 import { LIMITS } from '../limits'
 import { PACKING_NAMES } from '../pixels/packings'
 import { action, index, name, reported, returning } from './call'
@@ -44,7 +43,7 @@ export interface ImageExport {
 
 const array = { text: z.string().max(LIMITS.sourceBytes), entry: name.optional() }
 /** With no id, the whole screen. */
-const exportChoice = { id: name.nullable(), target: z.enum(IMAGE_TARGET_NAMES) }
+const exportChoice = { id: name.nullable(), target: name }
 
 export const IMAGE_CALLS = {
   /** Keeps an image on the panel while it is worked on, without editing. With none, the content is back. */

@@ -152,6 +152,7 @@ export interface Welcome {
     extension: string
     ignoresBus: boolean
   }[]
+  imageFormats: { name: string; title: string; extension: string }[]
   state: StudioState
   frame: Frame
   /** By font id: what later patches build on. */

@@ -6,7 +6,7 @@ import type { Point } from '../pixels/drawing'
 import { LAST_CODE, type Font, type Glyph } from './font'
 import { homeOf, unitOf, type Lettering } from './placement'
 import { WHOLE_FONT, subsetOf, subsetSchema } from './subset'
-import { FONT_TARGET_NAMES } from './targets'
+import { FONT_TARGET_NAMES } from './targets/registry'
 
 const length = z.int().min(0).max(LIMITS.glyphDots)
 const offset = z.int().min(-LIMITS.glyphDots).max(LIMITS.glyphDots)

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { drawingCall, drawText, homeOf } from '@shared/fonts/placement'
-import { FONT_TARGET_NAMES, type FontTarget } from '@shared/fonts/targets'
+import { FONT_TARGET_NAMES, type FontTarget } from '@shared/fonts/targets/registry'
 import { toRows } from '@shared/pixels/bitmap'
 import { anyFont, block, fontOf, glyph, LAST_CODES, TINY, upTo } from '../formats/fonts/firmware/fonts'
 

@@ -3,10 +3,9 @@ import { readFileSync } from 'node:fs'
 import { loadMicroPython } from '@micropython/micropython-webassembly-pyscript/micropython.mjs'
 import fc from 'fast-check'
 import { describe, expect, it, type TestContext } from 'vitest'
-import { FONT_WRITERS } from '@main/formats/fonts/writers'
 import type { Font } from '@shared/fonts/font'
 import { drawingCall, drawText, type Lettering } from '@shared/fonts/placement'
-import type { FontTarget } from '@shared/fonts/targets'
+import { FONT_TARGETS, type FontTarget } from '@shared/fonts/targets/registry'
 import { toRows } from '@shared/pixels/bitmap'
 import {
   anyFont,
@@ -39,7 +38,7 @@ function lookUp(context: TestContext, target: FontTarget, font: Font, flag: stri
     'main.c': readFileSync('tests/oracles/font-main.c', 'utf8'),
   }
   const [size, ...glyphs] = run(context, files, [flag, '-DFONT=font_x', `-DBYTES=${bytes}`])
-  return { size: Number(size), glyphs, flashBytes: FONT_WRITERS[target].encode(font).flashBytes! }
+  return { size: Number(size), glyphs, flashBytes: FONT_TARGETS[target].encode(font).flashBytes! }
 }
 
 /** Hundreds of glyphs: the backslash, a long run of codes, scattered ones, and several blocks of u8g2's table. */
@@ -119,7 +118,7 @@ ${all.map((each, n) => `${drawingCall(each)} show(sizeof font_n${n}_bitmaps + si
     const headers = Object.fromEntries(all.map(({ font }) => [`${font.name}.h`, exported('c', font)]))
     const flags = ['-fsanitize=bounds', '-fsanitize-undefined-trap-on-error']
     expect(run(context, { ...headers, 'main.c': main }, flags)).toEqual(
-      previews(all).map((dots, n) => `${dots} ${FONT_WRITERS.c.encode(all[n]!.font).flashBytes}`),
+      previews(all).map((dots, n) => `${dots} ${FONT_TARGETS.c.encode(all[n]!.font).flashBytes}`),
     )
   })
 

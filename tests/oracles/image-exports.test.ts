@@ -3,7 +3,6 @@ import { join } from 'node:path'
 import { loadMicroPython } from '@micropython/micropython-webassembly-pyscript/micropython.mjs'
 import { describe, expect, it } from 'vitest'
 import { writeImage } from '@main/formats/images/writers'
-import type { ImageTarget } from '@shared/images/targets'
 import { noiseRows } from '../support/pictures'
 import { need } from '../support/programs'
 import { scratch } from '../support/scratch'
@@ -12,7 +11,7 @@ const log: string[] = []
 const python = await loadMicroPython({ stdout: (line) => log.push(line) })
 
 /** The array of each C export, and a dot of the frame at `p` as its library finds it. */
-const C_TARGETS: [ImageTarget, string, string][] = [
+const C_TARGETS: [string, string, string][] = [
   ['page-major', 'logo_pages', 'p[y / 8 * W + x] >> y % 8'],
   ['column-major', 'logo_columns', 'p[x * ((H + 7) / 8) + y / 8] >> y % 8'],
   ['drawbitmap', 'logo_bitmap', 'p[y * ((W + 7) / 8) + x / 8] >> (7 - x % 8)'],
@@ -29,7 +28,7 @@ describe.each([
     rows: noiseRows({ width, height }, at + 1),
   }))
   const rows = frames.flatMap((frame) => frame.rows)
-  const written = (target: ImageTarget) => writeImage({ name: 'Logo', frames }, target).data
+  const written = (target: string) => writeImage({ name: 'Logo', frames }, target).data
 
   it.for(C_TARGETS)('is drawn from %s once gcc has compiled it', ([target, array, dot], context) => {
     const [W, H, FRAMES] = ['width', 'height', 'frames'].map((word) =>

@@ -9,7 +9,7 @@ import { gfxArrays } from './arrays/gfx'
 import { Source, type Definition } from './arrays/source'
 import { u8g2Arrays } from './arrays/u8g2'
 import { u8x8Arrays } from './arrays/u8x8'
-import { creditsIn } from './firmware/credits'
+import { creditsIn } from '@shared/fonts/firmware/credits'
 import type { FontReader, ReadFont } from './format'
 
 const FORMATS = [gfxArrays, u8x8Arrays, u8g2Arrays]

@@ -26,18 +26,3 @@ export interface FontReader {
   recognises(bytes: Buffer, text: () => string): boolean
   read(bytes: Buffer, text: () => string, options: FontOptions): ReadFont | Promise<ReadFont>
 }
-
-export interface EncodedFont {
-  /** What it takes of a device's flash, or null for a format that is no firmware. */
-  flashBytes: number | null
-  /** What the format cannot hold, a sentence each. */
-  losses: string[]
-  /** Made only when asked for, since a cost needs no text. */
-  text(): string
-}
-
-export interface FontWriter {
-  extension: string
-  /** Throws, naming the glyph, if a value overflows one of the format's fields. */
-  encode(font: Font): EncodedFont
-}

@@ -1,4 +1,4 @@
-import { FONT_TARGETS, FONT_TARGET_NAMES } from '@shared/fonts/targets'
+import { FONT_TARGETS, FONT_TARGET_NAMES } from '@shared/fonts/targets/registry'
 import { FONT_READERS } from './readers'
 
 /** One reader takes the C arrays of these three. */
@@ -7,7 +7,7 @@ const READ_AS_C: readonly string[] = ['gfx', 'u8g2', 'u8x8']
 export function fontFormats(): { name: string; title: string; read: boolean; write: boolean }[] {
   const written = FONT_TARGET_NAMES.map((name) => ({
     name,
-    title: `${FONT_TARGETS[name]} font`,
+    title: `${FONT_TARGETS[name].title} font`,
     read: READ_AS_C.includes(name) || FONT_READERS.some((reader) => reader.name === name),
     write: true,
   }))

@@ -1,4 +1,3 @@
-import { IMAGE_TARGETS, IMAGE_TARGET_NAMES } from '@shared/images/targets'
 import { declaredPicture } from './arrays/declared'
 import { bmp } from './bmp'
 import { unsupported, type ImageFormat, type Picture } from './format'
@@ -6,6 +5,7 @@ import { gif } from './gif'
 import { jpeg } from './jpeg'
 import { pbm } from './pbm'
 import { png } from './png'
+import { IMAGE_TARGET_NAMES, IMAGE_WRITERS } from './writers'
 
 const READERS: readonly ImageFormat[] = [png, jpeg, bmp, gif, pbm]
 
@@ -34,9 +34,9 @@ export function readTextPicture(text: string, entry?: string): Picture | undefin
 }
 
 export function imageFormats(): { name: string; title: string; read: boolean; write: boolean }[] {
-  const onlyRead = READERS.filter(({ name }) => !(name in IMAGE_TARGETS))
+  const onlyRead = READERS.filter(({ name }) => !IMAGE_TARGET_NAMES.includes(name))
   return [
     ...onlyRead.map(({ name, title }) => ({ name, title, read: true, write: false })),
-    ...IMAGE_TARGET_NAMES.map((name) => ({ name, title: IMAGE_TARGETS[name], read: true, write: true })),
+    ...IMAGE_WRITERS.map(({ name, title }) => ({ name, title, read: true, write: true })),
   ]
 }

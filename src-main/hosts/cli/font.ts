@@ -9,14 +9,13 @@ import {
   wantedCodes,
   type Subset,
 } from '@shared/fonts/subset'
-import { FONT_TARGETS, FONT_TARGET_NAMES, type FontTarget } from '@shared/fonts/targets'
+import { FONT_TARGETS, FONT_TARGET_NAMES, type FontTarget } from '@shared/fonts/targets/registry'
 import { LIMITS } from '@shared/limits'
 import { counted } from '@shared/words'
 import { readAll, readFile } from '../../files/disk'
 import { cArrays, definesFont } from '../../formats/fonts/c-arrays'
 import type { FontOptions, ReadFont } from '../../formats/fonts/format'
 import { readFont } from '../../formats/fonts/readers'
-import { FONT_WRITERS } from '../../formats/fonts/writers'
 import { decodeText } from '../../formats/text'
 import { emit, printJson, say } from './output'
 
@@ -109,11 +108,11 @@ async function convertFont(path: string, options: FontCommandOptions): Promise<v
       'Choose other characters, or another font.',
     )
 
-  const encoded = FONT_WRITERS[format].encode(font)
+  const encoded = FONT_TARGETS[format].encode(font)
   const { flashBytes, losses } = encoded
   for (const loss of losses) say(loss)
   const cost = flashBytes === null ? '' : `, ${counted(flashBytes, 'byte')} of flash`
-  say(`${FONT_TARGETS[format]}: ${counted(font.glyphs.length, 'glyph')}${cost}.`)
+  say(`${FONT_TARGETS[format].title}: ${counted(font.glyphs.length, 'glyph')}${cost}.`)
 
   const inJson = options.json && (output ?? '-') === '-'
   if (!inJson) await emit(encoded.text(), output)

@@ -2,15 +2,15 @@ import { InvalidArgumentError, Option } from 'commander'
 import { StudioError } from '@shared/errors'
 import { parseInteger } from '@shared/hex'
 import { DITHERS, IMAGE_LIMITS, ROTATIONS, type Adjustments } from '@shared/images/image'
-import { IMAGE_TARGET_NAMES, type ImageTarget } from '@shared/images/targets'
 import type { Size } from '@shared/pixels/bitmap'
 import type { Area } from '@shared/pixels/fit-picture'
 import { PACKING_NAMES, type PackingName } from '@shared/pixels/packings'
+import { IMAGE_TARGET_NAMES } from '../../formats/images/writers'
 
 export interface ImageOptions extends Partial<
   Pick<Adjustments, 'rotate' | 'invert' | 'dither' | 'threshold'>
 > {
-  format?: ImageTarget
+  format?: string
   crop?: Area
   width?: number
   height?: number
@@ -26,7 +26,7 @@ export interface ImageOptions extends Partial<
 }
 
 /** The libraries' own names, which the font command takes too. */
-const TARGET_ALIASES: Record<string, ImageTarget> = {
+const TARGET_ALIASES: Record<string, string> = {
   c: 'page-major',
   gfx: 'drawbitmap',
   adafruit: 'drawbitmap',

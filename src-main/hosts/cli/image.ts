@@ -5,7 +5,6 @@ import { dithered } from '@shared/images/dither'
 import { plainAdjustments, requireRoom, sizeOf, type Adjustments, type Artwork } from '@shared/images/image'
 import { screenArtwork } from '@shared/images/layers'
 import { requireCropInside, resultSize, shaped } from '@shared/images/shape'
-import { IMAGE_TARGETS, IMAGE_TARGET_NAMES } from '@shared/images/targets'
 import { toRows } from '@shared/pixels/bitmap'
 import { PACKINGS } from '@shared/pixels/packings'
 import { originalOf } from '@shared/project/image-edits'
@@ -20,7 +19,7 @@ import { pictureOfArtwork, tonesOf, type Picture } from '../../formats/images/fo
 import { imageNameOf } from '../../formats/images/original'
 import { readPicture, readTextPicture } from '../../formats/images/registry'
 import { Renderer } from '../../formats/images/rendering'
-import { writeImage } from '../../formats/images/writers'
+import { IMAGE_TARGET_NAMES, writeImage } from '../../formats/images/writers'
 import { decodeText, withoutFence } from '../../formats/text'
 import { IMAGE_OPTIONS, changesOf, type ImageOptions } from './image-options'
 import { emit, print, printJson, say, table } from './output'
@@ -147,7 +146,10 @@ async function convertImage(
       `It has ${counted(found.frames.length, 'frame')}.`,
     )
 
-  const { stem, data, dataBytes, losses } = writeImage({ name: options.name ?? found.name, frames }, format)
+  const { stem, title, data, dataBytes, losses } = writeImage(
+    { name: options.name ?? found.name, frames },
+    format,
+  )
   const { width, height } = sizeOf(found)
   const facts = [
     `${width}x${height}`,
@@ -155,7 +157,7 @@ async function convertImage(
     dataBytes && counted(dataBytes, 'byte'),
   ]
   for (const line of [...found.notes, ...losses]) say(line)
-  say(`${IMAGE_TARGETS[format]}: ${facts.filter(Boolean).join(', ')}.`)
+  say(`${title}: ${facts.filter(Boolean).join(', ')}.`)
   const inJson = json && (output ?? '-') === '-'
   if (!inJson) await emit(data, output)
   if (!json) return

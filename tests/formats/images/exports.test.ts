@@ -1,7 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { writeImage } from '@main/formats/images/writers'
-import { IMAGE_TARGET_NAMES } from '@shared/images/targets'
+import { IMAGE_TARGET_NAMES, writeImage } from '@main/formats/images/writers'
 import { noiseRows } from '../../support/pictures'
 import { open } from '../open'
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
-import { ascii } from '@main/formats/sequences/c-writer/syntax'
+import { ascii } from '@shared/code/c-syntax'
 import { esphomeLevel } from '@main/formats/sequences/platforms/esphome'
 import { exported, lossesOf, projectOf } from './projects'
 

@@ -3,7 +3,7 @@ import type { SequenceWriter } from '../format'
 import { planOf, type PlannedProject } from '../targets/plan'
 import { hooksCalledBy } from './hooks'
 import { addressMacro, frameMacros, routines } from './routines'
-import { comment } from './syntax'
+import { comment } from '@shared/code/c-syntax'
 
 function write(project: PlannedProject): string {
   const plan = planOf(project)

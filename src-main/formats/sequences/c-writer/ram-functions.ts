@@ -1,6 +1,6 @@
 import { pointTo } from '../../../drivers/graphic/addressing'
 import { windowOf, type RamWrite } from '../../../drivers/graphic/ram-write'
-import { byteList, definition, indented } from './syntax'
+import { byteList, definition, indented } from '@shared/code/c-syntax'
 
 function sendCommands(name: string, bytes: readonly number[]): string[] {
   if (!bytes.length) return []

@@ -5,7 +5,7 @@ import { SECTIONS } from '@shared/sequence/steps'
 import { frameDuties, type Plan, type PlannedProject } from '../targets/plan'
 import { clearFunction, drawFunction } from './ram-functions'
 import { sectionBody } from './section-body'
-import { comment, definition } from './syntax'
+import { comment, definition } from '@shared/code/c-syntax'
 
 export function addressMacro(address: number): string {
   return `#define OLED_I2C_ADDRESS ${hexLiteral(address)}`

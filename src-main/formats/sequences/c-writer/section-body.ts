@@ -1,6 +1,6 @@
 import { hexLiteral, hexWord } from '@shared/hex'
 import type { Action } from '../targets/plan'
-import { INDENT, byteList, comment, withComment } from './syntax'
+import { INDENT, byteList, comment, withComment } from '@shared/code/c-syntax'
 
 const BYTES_PER_LINE = 16
 const WRITERS = { cmd: 'commands', data: 'data' } as const

@@ -1,6 +1,6 @@
 import { BACKPACKS } from '@shared/link/backpack'
 import type { Project } from '@shared/project/project'
-import { comment, definition, indented } from '../c-writer/syntax'
+import { comment, definition, indented } from '@shared/code/c-syntax'
 import type { SequenceWriter } from '../format'
 import { busFunctions, hooksOf, type Hook } from './c-bus'
 import { routineFunctions } from './c-routines'

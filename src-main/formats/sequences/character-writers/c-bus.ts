@@ -2,7 +2,7 @@
 
 import { WAIT_MICROS } from '@shared/controllers/ws0010'
 import { hexLiteral } from '@shared/hex'
-import { comment, definition, indented, withComment } from '../c-writer/syntax'
+import { comment, definition, indented, withComment } from '@shared/code/c-syntax'
 import type { Firmware, Wiring } from './firmware'
 
 export interface Hook {

@@ -1,6 +1,6 @@
 import { hexLiteral } from '@shared/hex'
 import { SECTIONS } from '@shared/sequence/steps'
-import { byteList, comment, definition, indented, withComment } from '../c-writer/syntax'
+import { byteList, comment, definition, indented, withComment } from '@shared/code/c-syntax'
 import { idleStatements } from './c-bus'
 import { SECTION_DUTIES, type Action, type Firmware } from './firmware'
 

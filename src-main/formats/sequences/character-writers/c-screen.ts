@@ -2,7 +2,7 @@
 
 import { rowsOfTile, type Tile } from '@shared/character/design'
 import { hexLiteral } from '@shared/hex'
-import { byteList, comment, definition, indented, withComment } from '../c-writer/syntax'
+import { byteList, comment, definition, indented, withComment } from '@shared/code/c-syntax'
 import { byteLines, statements } from './c-routines'
 import { printable, type BankGlyph, type Firmware } from './firmware'
 

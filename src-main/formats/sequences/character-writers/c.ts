@@ -1,5 +1,5 @@
 import type { Project } from '@shared/project/project'
-import { comment, definition } from '../c-writer/syntax'
+import { comment, definition } from '@shared/code/c-syntax'
 import type { SequenceWriter } from '../format'
 import { busFunctions, hooksOf } from './c-bus'
 import { routineFunctions } from './c-routines'

@@ -18,7 +18,7 @@ import { freshCharacterStart, transportOf } from '../../../drivers/character/dri
 import { dataLinesOf } from '../../../drivers/character/port'
 import { CharacterScript } from '../../../drivers/character/script'
 import { CharacterEmulator } from '../../../emulators/character/emulator'
-import { ascii } from '../c-writer/syntax'
+import { ascii } from '@shared/code/c-syntax'
 import { Identifiers } from './identifiers'
 
 /** One statement. Each that writes waits out the chip's busy time. */

@@ -2,7 +2,7 @@
 
 import { WAIT_MICROS } from '@shared/controllers/ws0010'
 import { hexLiteral } from '@shared/hex'
-import { indented } from '../c-writer/syntax'
+import { indented } from '@shared/code/c-syntax'
 import type { Firmware, Wiring } from './firmware'
 
 const PAUSE = 'sleep_us(1)'

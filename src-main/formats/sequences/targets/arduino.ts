@@ -1,10 +1,10 @@
 import type { GraphicPanel, MicroPanel } from '@shared/panels/schema'
 import { hooksCalledBy, type HookName } from '../c-writer/hooks'
 import { addressMacro, frameMacros, routines } from '../c-writer/routines'
-import { comment, definition, indented } from '../c-writer/syntax'
+import { comment, definition, indented } from '@shared/code/c-syntax'
 import type { SequenceWriter } from '../format'
 import { everyAction, planOf, uses, type Plan, type PlannedProject } from './plan'
-import { heading } from './remarks'
+import { heading } from '@shared/code/remarks'
 import { BUS_NAMES, wiringOf, type Wiring } from './wiring'
 
 /** What an Uno has left beside the core, Wire and the stack. */

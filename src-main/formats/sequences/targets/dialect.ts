@@ -4,7 +4,7 @@ import { hexLiteral, hexWord } from '@shared/hex'
 import { pointTo } from '../../../drivers/graphic/addressing'
 import { windowOf, type RamWrite } from '../../../drivers/graphic/ram-write'
 import type { Action } from './plan'
-import type { Remark } from './remarks'
+import type { Remark } from '@shared/code/remarks'
 
 export const BYTES_PER_CALL = 16
 

@@ -5,7 +5,7 @@ import type { Controller } from '@shared/controllers/controller'
 import { trace } from '@shared/sequence/trace'
 import { BYTES_PER_CALL, inPieces } from './dialect'
 import type { Action } from './plan'
-import { hashRemark } from './remarks'
+import { hashRemark } from '@shared/code/remarks'
 
 const NO_OPERATION = 0xe3
 const HAS_WAIT = 0x80

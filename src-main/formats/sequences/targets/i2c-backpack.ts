@@ -10,7 +10,7 @@ import { transfersOf } from '../../../drivers/character/port'
 import { CharacterScript } from '../../../drivers/character/script'
 import { SECTION_DUTIES } from '../character-writers/firmware'
 import type { SequenceWriter } from '../format'
-import { hashRemark } from './remarks'
+import { hashRemark } from '@shared/code/remarks'
 import { shellFunction, shellScript, shellSleep } from './shell'
 import { wiringOf } from './wiring'
 

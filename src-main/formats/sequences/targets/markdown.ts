@@ -10,7 +10,7 @@ import { SECTIONS, type Section } from '@shared/sequence/steps'
 import { stepCode } from '@shared/sequence/steps-writer'
 import { trace } from '@shared/sequence/trace'
 import type { SequenceWriter } from '../format'
-import { printableLine } from './remarks'
+import { printableLine } from '@shared/code/remarks'
 
 const WIDEST_CODE = 60
 const SECTION_TITLES: Record<Section, string> = { init: 'Init', sleep: 'Sleep', wake: 'Wake', off: 'Off' }

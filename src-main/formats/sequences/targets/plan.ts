@@ -15,7 +15,7 @@ import { Script } from '../../../drivers/graphic/script'
 import { freshStart } from '../../../drivers/graphic/start-up'
 import { MicroDriver } from '../../../drivers/micro/driver'
 import { GraphicEmulator } from '../../../emulators/graphic/emulator'
-import { ascii } from '../c-writer/syntax'
+import { ascii } from '@shared/code/c-syntax'
 
 export type GraphicProject = Project & { panel: GraphicPanel }
 export type PlannedProject = Project & { panel: GraphicPanel | MicroPanel }

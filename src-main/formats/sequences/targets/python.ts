@@ -1,8 +1,8 @@
 // What the MicroPython and CircuitPython exports share.
 
-import { indented } from '../c-writer/syntax'
+import { indented } from '@shared/code/c-syntax'
 import type { Dialect } from './dialect'
-import { hashRemark } from './remarks'
+import { hashRemark } from '@shared/code/remarks'
 
 export const PYTHON: Dialect = {
   remark: hashRemark,

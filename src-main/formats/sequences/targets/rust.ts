@@ -1,11 +1,11 @@
 import { hexLiteral } from '@shared/hex'
 import type { GraphicPanel, MicroPanel } from '@shared/panels/schema'
 import { SECTIONS } from '@shared/sequence/steps'
-import { indented } from '../c-writer/syntax'
+import { indented } from '@shared/code/c-syntax'
 import type { SequenceWriter } from '../format'
 import { clearBody, frameBody, statements, type Dialect } from './dialect'
 import { actionsOf, frameDuties, planOf, uses, type Plan, type PlannedProject } from './plan'
-import { heading, printableLine } from './remarks'
+import { heading, printableLine } from '@shared/code/remarks'
 import { BUS_NAMES, wiringOf, type Wiring } from './wiring'
 
 function block(opening: string, body: readonly string[]): string[] {

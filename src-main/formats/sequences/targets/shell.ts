@@ -2,8 +2,8 @@
 
 import { hexLiteral } from '@shared/hex'
 import { SECTIONS } from '@shared/sequence/steps'
-import { indented } from '../c-writer/syntax'
-import { hashRemark, heading } from './remarks'
+import { indented } from '@shared/code/c-syntax'
+import { hashRemark, heading } from '@shared/code/remarks'
 
 interface Script {
   about: readonly string[]

@@ -1,7 +1,7 @@
 // Spells a section as u8x8 tables, with calls between them for what a table cannot hold.
 
 import { hexLiteral } from '@shared/hex'
-import { comment, indented, withComment } from '../c-writer/syntax'
+import { comment, indented, withComment } from '@shared/code/c-syntax'
 import { inPieces } from './dialect'
 import type { Action } from './plan'
 

@@ -1,8 +1,7 @@
 import fc from 'fast-check'
 import { cArrays } from '@main/formats/fonts/c-arrays'
-import { FONT_WRITERS } from '@main/formats/fonts/writers'
 import { bitsOf, glyphBitmap, type Font, type Glyph } from '@shared/fonts/font'
-import type { FontTarget } from '@shared/fonts/targets'
+import { FONT_TARGETS, type FontTarget } from '@shared/fonts/targets/registry'
 import { bitmapFrom, fromRows } from '@shared/pixels/bitmap'
 
 /** `rows` is text art, with a space between rows. */
@@ -144,7 +143,7 @@ export function anyLettering(target: keyof typeof LAST_CODES) {
 }
 
 export function exported(target: FontTarget, font: Font): string {
-  return FONT_WRITERS[target].encode(font).text()
+  return FONT_TARGETS[target].encode(font).text()
 }
 
 export async function imported(text: string, entry?: string) {

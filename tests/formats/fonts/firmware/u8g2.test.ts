@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { RunCoder } from '@main/formats/fonts/firmware/u8g2-runs'
+import { RunCoder } from '@shared/fonts/targets/u8g2/runs'
 import { readFont } from '@main/formats/fonts/readers'
-import { FONT_WRITERS } from '@main/formats/fonts/writers'
+import { FONT_TARGETS } from '@shared/fonts/targets/registry'
 import { need } from '../../../support/programs'
 import { block, exported, fontOf, glyph, imported, look } from './fonts'
 
@@ -79,7 +79,7 @@ describe('the u8g2 writer', () => {
     async ([name, ranges, theirs, ours], context) => {
       const { font } = (await readFont(readFileSync(`${need(context, 'X11 fonts')}/${name}.pcf.gz`), {}))!
       const glyphs = font.glyphs.filter(({ code }) => ranges.some(([from, to]) => code >= from && code <= to))
-      const { flashBytes } = FONT_WRITERS.u8g2.encode({ ...font, glyphs })
+      const { flashBytes } = FONT_TARGETS.u8g2.encode({ ...font, glyphs })
       expect(flashBytes).toBeLessThan(theirs)
       expect(flashBytes).toBe(ours)
     },

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { FONT_WRITERS } from '@main/formats/fonts/writers'
+import { FONT_TARGETS } from '@shared/fonts/targets/registry'
 import { bitsOf, findGlyph, type Font } from '@shared/fonts/font'
 import { bitmapFrom } from '@shared/pixels/bitmap'
 import {
@@ -26,7 +26,7 @@ const blocks = (count: number, side: number, first: number, step = 1) => {
 }
 
 async function roundTrip(target: 'u8g2' | 'gfx' | 'u8x8', font: Font) {
-  const { text, losses } = FONT_WRITERS[target].encode(font)
+  const { text, losses } = FONT_TARGETS[target].encode(font)
   expect(isClaimed(text())).toBe(true)
   const { font: back, notes } = await imported(text())
   expect(notes).toEqual([])
@@ -104,17 +104,17 @@ describe('a value past its field', () => {
     ['lvgl', block('W', 1, 1, { advance: 256 }), '"W" has advance 256'],
     ['lvgl', block('W', 1, 1, { bottom: -129 }), '"W" has y offset -129'],
   ] as const)('is refused for %s, by the name of its glyph (%#)', ([target, misfit, message]) => {
-    expect(() => FONT_WRITERS[target].encode(fontOf([glyph('A', '#', 2), misfit]))).toThrow(message)
+    expect(() => FONT_TARGETS[target].encode(fontOf([glyph('A', '#', 2), misfit]))).toThrow(message)
   })
 
   it("is refused at GFX's 16-bit offsets, and not before", () => {
-    expect(FONT_WRITERS.gfx.encode(blocks(127, 64, 32)).flashBytes).toBe(127 * 512 + 127 * 8 + 16)
-    expect(() => FONT_WRITERS.gfx.encode(blocks(129, 64, 32))).toThrow(/U\+009F lies past .* 16-bit offsets/)
+    expect(FONT_TARGETS.gfx.encode(blocks(127, 64, 32)).flashBytes).toBe(127 * 512 + 127 * 8 + 16)
+    expect(() => FONT_TARGETS.gfx.encode(blocks(129, 64, 32))).toThrow(/U\+009F lies past .* 16-bit offsets/)
   })
 
   it("is refused in GFX's line height, and in LVGL's glyph numbers", () => {
-    expect(() => FONT_WRITERS.gfx.encode({ ...TINY, ascent: 255 })).toThrow('A line is 256 rows high')
-    expect(() => FONT_WRITERS.lvgl.encode(blocks(65_536, 0, 1))).toThrow('U+10000')
+    expect(() => FONT_TARGETS.gfx.encode({ ...TINY, ascent: 255 })).toThrow('A line is 256 rows high')
+    expect(() => FONT_TARGETS.lvgl.encode(blocks(65_536, 0, 1))).toThrow('U+10000')
   })
 
   it('does not count the blank margin of a box', () => {
@@ -131,7 +131,7 @@ describe('the writers', () => {
   })
 
   it('say when codes are not Unicode', () => {
-    expect(FONT_WRITERS.c.encode({ ...TINY, charset: 'Adobe-FontSpecific' }).losses.join()).toContain(
+    expect(FONT_TARGETS.c.encode({ ...TINY, charset: 'Adobe-FontSpecific' }).losses.join()).toContain(
       'not Unicode',
     )
   })
@@ -144,7 +144,7 @@ describe('the writers', () => {
 
   it("spend no u8x8 tile on a line's spare rows", () => {
     const font = fontOf([block('0', 5, 7, { advance: 6 })], { ascent: 9, descent: 2 })
-    expect(FONT_WRITERS.u8x8.encode(font).flashBytes).toBe(12)
+    expect(FONT_TARGETS.u8x8.encode(font).flashBytes).toBe(12)
   })
 
   it("ask for LVGL's large descriptions past 1 MB, and keep within its 511 maps", () => {

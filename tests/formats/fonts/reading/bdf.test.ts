@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { bdfWriter } from '@main/formats/fonts/bdf-writer'
+import { bdf as bdfWriter } from '@shared/fonts/targets/bdf'
 import { bitsOf } from '@shared/fonts/font'
 import { BDF, BDF_GLYPHS, read } from './samples'
 

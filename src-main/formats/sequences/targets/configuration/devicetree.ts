@@ -1,4 +1,4 @@
-import { indented } from '../../c-writer/syntax'
+import { indented } from '@shared/code/c-syntax'
 import type { Wiring } from '../wiring'
 
 /** A number is one cell, `true` a flag, and a string is written as it stands. The rest are left out. */

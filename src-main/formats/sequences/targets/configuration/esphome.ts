@@ -9,7 +9,7 @@ import {
   type EsphomeProperties,
 } from '../../platforms/esphome'
 import { titleOf, type GraphicProject } from '../plan'
-import { hashRemark, heading } from '../remarks'
+import { hashRemark, heading } from '@shared/code/remarks'
 import { USE_CODE, platformLosses } from './losses'
 import { wantedBy, type Wanted } from './wanted'
 

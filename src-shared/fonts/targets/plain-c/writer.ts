@@ -1,11 +1,11 @@
-import { fontIdentifier, lineHeight } from '@shared/fonts/export-layout'
-import type { Font } from '@shared/fonts/font'
-import { comment, INDENT } from '../../sequences/c-writer/syntax'
-import type { EncodedFont, FontWriter } from '../format'
-import { bitmapRows, glyphRow, headerFile } from './c-text'
-import { heading } from './credits'
-import { charsetLosses } from './fields'
-import { pagedTable } from './paged-table'
+import { fontIdentifier, lineHeight } from '../../export-layout'
+import type { Font } from '../../font'
+import { comment, headerFile, INDENT } from '../../../code/c-syntax'
+import type { EncodedFont } from '../target'
+import { bitmapRows, glyphRow } from '../../firmware/c-text'
+import { heading } from '../../firmware/credits'
+import { charsetLosses } from '../../firmware/fields'
+import { pagedTable } from '../../firmware/paged-table'
 
 const FLASH = `#ifndef OLED_FONT_FLASH
 #ifdef __AVR__
@@ -70,7 +70,7 @@ static inline int ${name}_draw(uint8_t *frame, int width, int height, int x, int
 }`
 }
 
-function encode(font: Font): EncodedFont {
+export function encode(font: Font): EncodedFont {
   const { bitmaps, columns } = pagedTable(font, 'Plain C')
   // With the widest first, a structure is padded only at its end.
   columns.sort((one, other) => other.bytes - one.bytes)
@@ -108,5 +108,3 @@ function encode(font: Font): EncodedFont {
     ])
   return { flashBytes: Math.max(1, bitmaps.length) + bitmaps.stored.length * rowBytes, losses, text }
 }
-
-export const plainCWriter: FontWriter = { extension: '.h', encode }

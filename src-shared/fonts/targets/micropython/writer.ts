@@ -1,14 +1,13 @@
-import { fontIdentifier, lineHeight } from '@shared/fonts/export-layout'
-import type { Font } from '@shared/fonts/font'
-import { hex } from '@shared/hex'
-import { INDENT } from '../../sequences/c-writer/syntax'
-import { hashRemark } from '../../sequences/targets/remarks'
-import type { EncodedFont, FontWriter } from '../format'
-import type { Stored } from './bitmaps'
-import { inRows } from './c-text'
-import { heading } from './credits'
-import { charsetLosses } from './fields'
-import { pagedTable, type Column } from './paged-table'
+import { fontIdentifier, lineHeight } from '../../export-layout'
+import type { Font } from '../../font'
+import { hex } from '../../../hex'
+import { INDENT, inRows } from '../../../code/c-syntax'
+import { hashRemark } from '../../../code/remarks'
+import type { EncodedFont } from '../target'
+import type { Stored } from '../../firmware/bitmaps'
+import { heading } from '../../firmware/credits'
+import { charsetLosses } from '../../firmware/fields'
+import { pagedTable, type Column } from '../../firmware/paged-table'
 
 const STRUCT_LETTERS = { 1: 'B', 2: 'H', 4: 'I' }
 const BYTES_A_LINE = 24
@@ -66,7 +65,7 @@ function littleEndian(stored: Stored, { bytes, of }: Column): number[] {
   return [0, 8, 16, 24].slice(0, bytes).map((shift) => (of(stored) >> shift) & 0xff)
 }
 
-function encode(font: Font): EncodedFont {
+export function encode(font: Font): EncodedFont {
   const { bitmaps, columns } = pagedTable(font, 'MicroPython')
   const rowBytes = columns.reduce((sum, { bytes }) => sum + bytes, 0)
   const letters = columns.map(({ bytes, isSigned }) =>
@@ -96,5 +95,3 @@ function encode(font: Font): EncodedFont {
   }
   return { flashBytes: bitmaps.length + bitmaps.stored.length * rowBytes, losses, text }
 }
-
-export const microPythonWriter: FontWriter = { extension: '.py', encode }

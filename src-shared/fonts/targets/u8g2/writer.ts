@@ -1,11 +1,10 @@
-import { fontIdentifier } from '@shared/fonts/export-layout'
-import { boxAround, findGlyph, placeOfCode, type Box, type Font, type Glyph } from '@shared/fonts/font'
-import { comment, INDENT } from '../../sequences/c-writer/syntax'
-import type { EncodedFont, FontWriter } from '../format'
-import { headerFile, inRows } from './c-text'
-import { heading } from './credits'
-import { charsetLosses, field, fittingGlyphs, SIGNED_BYTE, type Field } from './fields'
-import { recordsOf, type Records } from './u8g2-records'
+import { fontIdentifier } from '../../export-layout'
+import { boxAround, findGlyph, placeOfCode, type Box, type Font, type Glyph } from '../../font'
+import { comment, headerFile, INDENT, inRows } from '../../../code/c-syntax'
+import type { EncodedFont } from '../target'
+import { heading } from '../../firmware/credits'
+import { charsetLosses, field, fittingGlyphs, SIGNED_BYTE, type Field } from '../../firmware/fields'
+import { recordsOf, type Records } from './records'
 
 export const U8G2_HEADER_BYTES = 23
 const END = [0, 0]
@@ -85,7 +84,7 @@ function stringLines(bytes: number[]): string {
     .join('\n')
 }
 
-function encode(font: Font): EncodedFont {
+export function encode(font: Font): EncodedFont {
   const glyphs = fittingGlyphs(font, 'u8g2', 0xffff, FIELDS)
   const records = recordsOf(glyphs)
   const wide = glyphs.length - placeOfCode(glyphs, 0x100)
@@ -106,5 +105,3 @@ function encode(font: Font): EncodedFont {
   }
   return { flashBytes, losses, text }
 }
-
-export const u8g2Writer: FontWriter = { extension: '.h', encode }

@@ -1,8 +1,8 @@
 // The glyph records of a u8g2 font, in the field widths that make them smallest.
 
-import type { Glyph } from '@shared/fonts/font'
-import { overflow } from './fields'
-import { RunCoder, runsOf, type Runs } from './u8g2-runs'
+import type { Glyph } from '../../font'
+import { overflow } from '../../firmware/fields'
+import { RunCoder, runsOf, type Runs } from './runs'
 
 const LONGEST_RECORD = 254
 const WIDEST_FIELD = 8

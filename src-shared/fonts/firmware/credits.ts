@@ -1,9 +1,9 @@
 // The comment at the head of an export. It carries what the format has no field for, and is read on import.
 
-import type { Font } from '@shared/fonts/font'
-import { hexWord } from '@shared/hex'
-import { LIMITS } from '@shared/limits'
-import type { Remark } from '../../sequences/targets/remarks'
+import type { Font } from '../font'
+import { hexWord } from '../../hex'
+import { LIMITS } from '../../limits'
+import type { Remark } from '../../code/remarks'
 
 export type Credits = Partial<Omit<Font, 'glyphs'>>
 

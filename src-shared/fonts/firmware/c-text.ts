@@ -1,13 +1,5 @@
-import { codeLabel, glyphName } from '@shared/fonts/font'
-import { byteList, comment, INDENT } from '../../sequences/c-writer/syntax'
-
-const BYTES_A_ROW = 16
-
-export function inRows<Item>(items: readonly Item[], count = BYTES_A_ROW): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / count) }, (_, row) =>
-    items.slice(row * count, (row + 1) * count),
-  )
-}
+import { codeLabel, glyphName } from '../font'
+import { byteList, comment, INDENT, inRows } from '../../code/c-syntax'
 
 /** A block comment, since a line comment that ends in a backslash would swallow the next row. */
 function glyphComment(code: number): string {
@@ -24,9 +16,4 @@ export function bitmapRows(bitmaps: readonly { code: number; bytes: number[] }[]
     inRows(bytes).map((row, index) => `${INDENT}${byteList(row)},${index ? '' : ` ${glyphComment(code)}`}`),
   )
   return rows.length > 0 ? rows : [`${INDENT}0x00,`]
-}
-
-export function headerFile(heading: string[], name: string, body: string[]): string {
-  const guard = `${name.toUpperCase()}_H`
-  return [...heading, `#ifndef ${guard}`, `#define ${guard}`, '', ...body, '', '#endif', ''].join('\n')
 }

@@ -1,12 +1,12 @@
-import { fontIdentifier, lineHeight, TILE, tileCell } from '@shared/fonts/export-layout'
-import { bitmapWithin, findGlyph, type Box, type Font, type Glyph } from '@shared/fonts/font'
-import { toPages } from '@shared/pixels/bitmap'
-import { counted } from '@shared/words'
-import { comment, INDENT } from '../../sequences/c-writer/syntax'
-import type { EncodedFont, FontWriter } from '../format'
-import { bitmapRows, headerFile } from './c-text'
-import { heading } from './credits'
-import { charsetLosses, fittingGlyphs, overflow } from './fields'
+import { fontIdentifier, lineHeight, TILE, tileCell } from '../../export-layout'
+import { bitmapWithin, findGlyph, type Box, type Font, type Glyph } from '../../font'
+import { toPages } from '../../../pixels/bitmap'
+import { counted } from '../../../words'
+import { comment, headerFile, INDENT } from '../../../code/c-syntax'
+import type { EncodedFont } from '../target'
+import { bitmapRows } from '../../firmware/c-text'
+import { heading } from '../../firmware/credits'
+import { charsetLosses, fittingGlyphs, overflow } from '../../firmware/fields'
 
 const HEADER_BYTES = 4
 /** The library counts a glyph's tiles in 8 bits, and a font's bytes in 16. */
@@ -28,7 +28,7 @@ function reach({ width, height, left, bottom, advance }: Glyph): number {
   return Math.max(width, height, advance, Math.abs(left), Math.abs(bottom))
 }
 
-function encode(font: Font): EncodedFont {
+export function encode(font: Font): EncodedFont {
   const glyphs = fittingGlyphs(font, 'u8x8', 0xff, [])
   const [first, last] = [glyphs[0]?.code ?? 0, glyphs.at(-1)?.code ?? 0]
   const cell = tileCell(font)
@@ -64,5 +64,3 @@ function encode(font: Font): EncodedFont {
     ])
   return { flashBytes, losses, text }
 }
-
-export const u8x8Writer: FontWriter = { extension: '.h', encode }

@@ -1,6 +1,7 @@
-import { hexLiteral } from '@shared/hex'
+import { hexLiteral } from '../hex'
 
 export const INDENT = '    '
+const BYTES_A_ROW = 16
 
 const IN_ASCII: Record<string, string> = {
   µ: 'u',
@@ -36,4 +37,15 @@ export function indented(lines: readonly string[]): string[] {
 
 export function definition(signature: string, body: readonly string[]): string[] {
   return [signature, '{', ...indented(body), '}', '']
+}
+
+export function inRows<Item>(items: readonly Item[], count = BYTES_A_ROW): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / count) }, (_, row) =>
+    items.slice(row * count, (row + 1) * count),
+  )
+}
+
+export function headerFile(heading: string[], name: string, body: string[]): string {
+  const guard = `${name.toUpperCase()}_H`
+  return [...heading, `#ifndef ${guard}`, `#define ${guard}`, '', ...body, '', '#endif', ''].join('\n')
 }

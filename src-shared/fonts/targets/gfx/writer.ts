@@ -1,14 +1,21 @@
-import { StudioError } from '@shared/errors'
-import { fontIdentifier, gfxRange, lineHeight } from '@shared/fonts/export-layout'
-import { findGlyph, NO_BOX, type Font, type Glyph } from '@shared/fonts/font'
-import { hexLiteral } from '@shared/hex'
-import { counted } from '@shared/words'
-import { comment, INDENT } from '../../sequences/c-writer/syntax'
-import type { EncodedFont, FontWriter } from '../format'
-import { layOut, STREAM, type Stored } from './bitmaps'
-import { bitmapRows, glyphRow, headerFile } from './c-text'
-import { heading } from './credits'
-import { charsetLosses, field, fittingGlyphs, overflow, SIGNED_BYTE, UNSIGNED_BYTE } from './fields'
+import { StudioError } from '../../../errors'
+import { fontIdentifier, gfxRange, lineHeight } from '../../export-layout'
+import { findGlyph, NO_BOX, type Font, type Glyph } from '../../font'
+import { hexLiteral } from '../../../hex'
+import { counted } from '../../../words'
+import { comment, headerFile, INDENT } from '../../../code/c-syntax'
+import type { EncodedFont } from '../target'
+import { layOut, STREAM, type Stored } from '../../firmware/bitmaps'
+import { bitmapRows, glyphRow } from '../../firmware/c-text'
+import { heading } from '../../firmware/credits'
+import {
+  charsetLosses,
+  field,
+  fittingGlyphs,
+  overflow,
+  SIGNED_BYTE,
+  UNSIGNED_BYTE,
+} from '../../firmware/fields'
 
 const MOST_BITMAP_BYTES = 0xffff
 /** `GFXglyph` and `GFXfont` on a 32-bit chip. */
@@ -47,7 +54,7 @@ function withGapsFilled(glyphs: Glyph[], first: number, last: number): Glyph[] {
   )
 }
 
-function encode(font: Font): EncodedFont {
+export function encode(font: Font): EncodedFont {
   const glyphs = fittingGlyphs(font, 'Adafruit GFX', 0xffff, FIELDS)
   const { stored, length } = layOut(glyphs, STREAM)
   const past = stored.find(({ glyph, offset }) => offset + STREAM.length(glyph) > MOST_BITMAP_BYTES)
@@ -84,5 +91,3 @@ function encode(font: Font): EncodedFont {
   }
   return { flashBytes: Math.max(1, length) + (last - first + 1) * GLYPH_BYTES + FONT_BYTES, losses, text }
 }
-
-export const gfxWriter: FontWriter = { extension: '.h', encode }

@@ -3,7 +3,7 @@
 // A pair costs both its fields and a closing bit, and each repeat of it one bit. So a run need not be written
 // whole: part of it may go into pairs of one colour, to leave a pair that repeats.
 
-import { glyphBitmap, type Glyph } from '@shared/fonts/font'
+import { glyphBitmap, type Glyph } from '../../font'
 
 /** Dark and lit lengths by turns, dark first and lit last. Only the two at the ends can be 0. */
 export type Runs = number[]

@@ -1,5 +1,5 @@
-import { boxAround, codeLabel, type Font, type Glyph } from '@shared/fonts/font'
-import type { FontWriter } from './format'
+import { boxAround, codeLabel, type Font, type Glyph } from '../../font'
+import type { EncodedFont } from '../target'
 
 /** At 72 dots an inch, a point is a pixel. */
 const RESOLUTION = 72
@@ -71,9 +71,8 @@ ${glyphs.map((glyph) => glyphText(glyph, size)).join('')}ENDFONT
 `
 }
 
-export const bdfWriter: FontWriter = {
-  extension: '.bdf',
-  encode: (font) => ({
+export function encode(font: Font): EncodedFont {
+  return {
     flashBytes: null,
     losses: (['name', 'copyright', 'charset'] as const)
       .filter((field) => oneLine(font[field]) !== font[field])
@@ -82,5 +81,5 @@ export const bdfWriter: FontWriter = {
           `BDF holds the ${field} as one plain line, so line breaks and unseen characters became spaces.`,
       ),
     text: () => fontText(font),
-  }),
+  }
 }

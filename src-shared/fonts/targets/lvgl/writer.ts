@@ -1,11 +1,18 @@
-import { fontIdentifier, lineHeight } from '@shared/fonts/export-layout'
-import { LAST_CODE, type Font, type Glyph } from '@shared/fonts/font'
-import { comment, INDENT, indented } from '../../sequences/c-writer/syntax'
-import type { EncodedFont, FontWriter } from '../format'
-import { layOut, STREAM, type Stored } from './bitmaps'
-import { bitmapRows, glyphRow, inRows } from './c-text'
-import { heading } from './credits'
-import { charsetLosses, field, fittingGlyphs, overflow, SIGNED_BYTE, UNSIGNED_BYTE } from './fields'
+import { fontIdentifier, lineHeight } from '../../export-layout'
+import { LAST_CODE, type Font, type Glyph } from '../../font'
+import { comment, INDENT, indented, inRows } from '../../../code/c-syntax'
+import type { EncodedFont } from '../target'
+import { layOut, STREAM, type Stored } from '../../firmware/bitmaps'
+import { bitmapRows, glyphRow } from '../../firmware/c-text'
+import { heading } from '../../firmware/credits'
+import {
+  charsetLosses,
+  field,
+  fittingGlyphs,
+  overflow,
+  SIGNED_BYTE,
+  UNSIGNED_BYTE,
+} from '../../firmware/fields'
 
 const FIELDS = [
   field('width', UNSIGNED_BYTE),
@@ -131,7 +138,7 @@ lv_font_t ${name} = {
 `
 }
 
-function encode(font: Font): EncodedFont {
+export function encode(font: Font): EncodedFont {
   const glyphs = fittingGlyphs(font, 'LVGL', LAST_CODE, FIELDS)
   const past = glyphs[MOST_GLYPHS]
   if (past) throw overflow(past.code, 'is past the 65,535 glyphs that LVGL numbers', 'Use a smaller subset.')
@@ -165,5 +172,3 @@ function encode(font: Font): EncodedFont {
     ].join('\n')
   return { flashBytes: Math.max(1, bitmaps.length) + glyphBytes + mapBytes + BYTES.font, losses, text }
 }
-
-export const lvglWriter: FontWriter = { extension: '.c', encode }

@@ -1,4 +1,4 @@
-import { ascii } from '../c-writer/syntax'
+import { ascii } from './c-syntax'
 
 export type Remark = (text: string) => string
 

@@ -1,7 +1,7 @@
 // Glyph bitmaps laid end to end in one array.
 
-import { glyphBitmap, type Glyph } from '@shared/fonts/font'
-import { pageCount, toPages, type Size } from '@shared/pixels/bitmap'
+import { glyphBitmap, type Glyph } from '../font'
+import { pageCount, toPages, type Size } from '../../pixels/bitmap'
 
 export interface Packing {
   length(size: Size): number

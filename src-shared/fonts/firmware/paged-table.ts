@@ -1,6 +1,6 @@
 // The index that the C and MicroPython exports search. Each column is as wide as the font's values need.
 
-import { LAST_CODE, type Font } from '@shared/fonts/font'
+import { LAST_CODE, type Font } from '../font'
 import { layOut, PAGES, type Bitmaps, type Stored } from './bitmaps'
 import { fittingGlyphs } from './fields'
 

@@ -1,7 +1,7 @@
-import { StudioError } from '@shared/errors'
-import { isUnicode } from '@shared/fonts/charset'
-import { inkOf } from '@shared/fonts/export-layout'
-import { glyphName, type Font, type Glyph } from '@shared/fonts/font'
+import { StudioError } from '../../errors'
+import { isUnicode } from '../charset'
+import { inkOf } from '../export-layout'
+import { glyphName, type Font, type Glyph } from '../font'
 
 export type Range = readonly [least: number, most: number]
 

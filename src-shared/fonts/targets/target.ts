@@ -1,0 +1,35 @@
+import type { Point } from '../../pixels/drawing'
+import type { Font } from '../font'
+import type { TextCanvas } from '../text-canvas'
+
+export interface EncodedFont {
+  /** What it takes of a device's flash, or null for a format that is no firmware. */
+  flashBytes: number | null
+  /** What the format cannot hold, a sentence each. */
+  losses: string[]
+  /** Made only when asked for, since a cost needs no text. */
+  text(): string
+}
+
+/** A text to draw: each line as its characters' codes, and the coordinates that the library's call is given. */
+export interface Lines {
+  font: Font
+  lines: number[][]
+  at: Point
+}
+
+/** A library that a font can be exported for. */
+export interface Target {
+  title: string
+  extension: string
+  /** Throws, naming the glyph, if a value overflows one of the format's fields. */
+  encode(font: Font): EncodedFont
+  /** Draws where the library would, given our export and its default settings. */
+  draw(canvas: TextCanvas, text: Lines): void
+  /** The library's calls that draw the same. A format that is no firmware has none. */
+  calls?(text: Lines): string[]
+  /** The y that puts the first line at the top, where that is not 0. */
+  homeY?(font: Font): number
+  /** Dots to one unit of the library's coordinates, where that is not 1. */
+  unit?: number
+}
