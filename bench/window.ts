@@ -63,6 +63,8 @@ async function measure(host: string, start: (home: string) => Promise<Started>):
         report(`${host}: start to first lit preview`, `${seconds} s (median of ${STARTS}; aim 1.5 s)`)
         report(`${host}: slider to preview`, `${spread(await page.evaluate(SLIDER_DELAYS))} (aim 20 ms)`)
         await paste(page, 'cmd E3\n'.repeat(100_000))
+        await page.getByText('The init does not switch the display on').waitFor({ timeout: 120_000 })
+        await page.getByText('Bus log', { exact: true }).click()
         await page.getByText('100,000 rows').waitFor({ timeout: 120_000 })
         report(`${host}: a frame, scrolling 100,000 log rows`, spread(await page.evaluate(SCROLL_FRAMES)))
       }

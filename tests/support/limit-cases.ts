@@ -16,7 +16,7 @@ export interface LimitCase {
 
 const CHECK = 'check --panel ssd1306-128x64'
 const FONT = 'font --format bdf'
-const IMAGE = 'image --format pbm'
+const IMAGE = 'image --format pbm --width 128'
 
 /** Fills up to `bytes`, or one more, with copies of `filler` and then line ends. */
 function padded(start: string, filler: string, bytes: number, over: boolean): string {
@@ -169,7 +169,7 @@ export const LIMIT_CASES: LimitCase[] = [
   {
     what: '64 MB of picture',
     command: IMAGE,
-    file: (over) => Buffer.concat([Buffer.from('P5 8000 8000 255\n')], 64 * MB + Number(over)),
+    file: (over) => Buffer.concat([Buffer.from('P4 8000 8000\n')], 64 * MB + Number(over)),
     names: /64 MB/,
   },
 ]
