@@ -1,7 +1,9 @@
 // A file just under each limit, and one just over it.
 
 import { PNG } from 'pngjs'
+import { INIT, Signals, cmd, frame } from '../captures/signals'
 import { largeProject } from './kills'
+import { repeatedSession } from './long-capture'
 
 const MB = 2 ** 20
 
@@ -12,6 +14,8 @@ export interface LimitCase {
   file(over: boolean): string | Uint8Array
   /** What the refusal must say. */
   names: RegExp
+  /** How many times the command goes through the file, where it is more than once. */
+  rounds?: number
 }
 
 const CHECK = 'check --panel ssd1306-128x64'
@@ -47,6 +51,13 @@ function longSequence(bytes: number): string {
   const line = Array.from({ length: 128 }, (_, at) => at.toString(16).padStart(2, '0')).join(' ')
   const rest = bytes - 1
   return `cmd AF\n${`data ${line}\n`.repeat(rest >> 7)}${rest % 128 ? `data 55*${rest % 128}\n` : ''}`
+}
+
+/** Each round is an init and a frame, 1,096 bytes on the bus, and then rests until it has this many samples. */
+function longCapture(rounds: number, samples = 0): Buffer {
+  const signals = new Signals(['SCL', 'SDA']).controlled([cmd(...INIT), ...frame(1)])
+  signals.set({}, samples - signals.samples.length)
+  return repeatedSession(signals.sr({ named: true, chunk: 4 * MB }), rounds)
 }
 
 export const LIMIT_CASES: LimitCase[] = [
@@ -87,6 +98,8 @@ export const LIMIT_CASES: LimitCase[] = [
     command,
     file: (over: boolean) => 'cmd A6\ncmd A7\n'.repeat(100_000) + (over ? 'cmd AF\n' : ''),
     names: /200,000 steps/,
+    // It checks anew after each of its mends.
+    rounds: command.endsWith('--fix') ? 4 : 1,
   })),
   {
     what: 'A delay of 60 s',
@@ -171,5 +184,17 @@ export const LIMIT_CASES: LimitCase[] = [
     command: IMAGE,
     file: (over) => Buffer.concat([Buffer.from('P4 8000 8000\n')], 64 * MB + Number(over)),
     names: /64 MB/,
+  },
+  {
+    what: '4 GB of capture',
+    command: 'render',
+    file: (over) => longCapture(1024 + Number(over), 2 * MB),
+    names: /4 GB/,
+  },
+  {
+    what: '8,000,000 bytes in a capture',
+    command: 'render',
+    file: (over) => longCapture(7299 + Number(over)),
+    names: /8,000,000 decoded bytes/,
   },
 ]
