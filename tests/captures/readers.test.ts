@@ -21,6 +21,7 @@ const FILES: Record<string, (writes: Write[]) => string | Buffer> = {
       .map(({ at, bits }) => `#${at} b${parseInt(bits.join(''), 2).toString(2)} %`)
       .join('\n')}`,
   'digital CSV': (writes) => drawn(writes).csv(', '),
+  'digital CSV with levels as 1.0': (writes) => drawn(writes).csv().replace(/,[01]/g, '$&.0'),
   'digital CSV with decimal commas, in UTF-16': (writes) =>
     Buffer.from(`\ufeff${drawn(writes).csv(';').replaceAll('.', ',')}`, 'utf16le'),
   ...Object.fromEntries(
@@ -61,6 +62,9 @@ test('what is guessed is said, and what cannot be is refused', async () => {
 test('a row that a spreadsheet has spoilt is not skipped', async () => {
   await expect(replayed(analyserCsv(GRAPHIC).replace(/^0\.5\d+/m, '#VALUE!'))).rejects.toThrow(
     'line 3: "#VALUE!" is no time',
+  )
+  await expect(replayed(resultList(GRAPHIC).replace('0xAE + ACK', '$& seen'))).rejects.toThrow(
+    'line 4: "0xAE + ACK seen" is no I²C result',
   )
 })
 

@@ -3,7 +3,7 @@
 import { addressesOf } from '@shared/link/addresses'
 import { I2C, Tape } from '../../capture/tape'
 import { clockOfRows, rowsIn, tableStart, type HeaderTest, type Row } from './csv-table'
-import type { CaptureReader, Recording } from './format'
+import { badLine, quoted, type CaptureReader, type Recording } from './format'
 import type { CaptureInput } from './input'
 import { byteOf, isAscii, valueOf } from './saleae-values'
 
@@ -32,7 +32,7 @@ interface Event {
   miso: string
 }
 
-function partsOf({ cell, cells, header }: Row): Partial<Event> {
+function partsOf({ cell, cells, header, line }: Row): Partial<Event> {
   if (!header.keys.includes(RESULT))
     return {
       packet: cell('packetid'),
@@ -46,7 +46,9 @@ function partsOf({ cell, cells, header }: Row): Partial<Event> {
   const text = cells.slice(header.keys.indexOf(RESULT)).join(header.separator)
   const [, mosi, miso = ''] = /^MOSI: (.+?)(?:; *MISO: (.+))?$/i.exec(text) ?? []
   if (mosi) return { mosi, miso }
-  const [, what = '', answer = ''] = /^(.+) \+ (\S+)( ACK\/NAK)?$/.exec(text) ?? []
+  const [, what = '', answer = ''] = /^(.+) \+ (ACK|NAC?K|Missing ACK\/NAK)$/i.exec(text) ?? []
+  // Other analysers' rows may stand between ours, but one of ours must not be dropped.
+  if (!what && /^Setup |\+ (ACK|NAC?K)/i.test(text)) throw badLine(line, `${quoted(text)} is no I²C result.`)
   const [, direction, address] = /^Setup (Read|Write) to \[(.+)\]$/i.exec(what) ?? []
   const refused = answer.toUpperCase() !== 'ACK'
   return address

@@ -10,7 +10,8 @@ const PACKED_PROBES = 16
 const TIME = ['time', 'times', 'sample', 'samples']
 
 const fits: HeaderTest = (keys) => keys.some((key) => TIME.includes(key))
-const isLevel = (cell: string): boolean => cell === '0' || cell === '1'
+/** A spreadsheet or pandas may add one decimal. An analog channel has more. */
+const isLevel = (cell: string): boolean => /^[01]([.,]0)?$/.test(cell)
 
 /** The columns that hold levels. Analog channels and notes are ignored. */
 function channelsOf(keys: readonly string[], first: readonly string[]): number[] {
@@ -30,7 +31,7 @@ function levelsOf({ cells, header, line }: Row, channels: readonly number[]): nu
     const cell = cells[column] ?? ''
     if (!isLevel(cell))
       throw badLine(line, `${header.titles[column]} is ${quoted(cell)}, where a level is 0 or 1.`)
-    if (cell === '1') levels |= 1 << probe
+    if (cell.startsWith('1')) levels |= 1 << probe
   }
   return levels
 }

@@ -1,7 +1,8 @@
 // The JSON export. Each step's `code` is a line of a `.steps` file; `meaning` and `settings` are derived, and not read.
 
 import { z } from 'zod'
-import { StudioError, located, messageOf } from '@shared/errors'
+import { StudioError, located } from '@shared/errors'
+import { parseJson } from '@shared/json'
 import { LIMITS } from '@shared/limits'
 import { DRAW_MODES, SECTIONS, hasBytes, oneLine, type PartialSequence } from '@shared/sequence/steps'
 import { parseStep, tooLong } from '@shared/sequence/steps-reader'
@@ -27,16 +28,7 @@ const schema = z.object({
 })
 
 function parsed(text: string): z.infer<typeof schema> {
-  let json: unknown
-  try {
-    json = JSON.parse(text)
-  } catch (error) {
-    throw new StudioError(
-      'bad-input',
-      `This is not valid JSON: ${oneLine(messageOf(error)).slice(0, 160)}.`,
-      HINT,
-    )
-  }
+  const json = parseJson(text, 'sequence')
   const newer = z.object({ version: z.number().gt(VERSION) }).safeParse(json)
   if (newer.success)
     throw new StudioError(
