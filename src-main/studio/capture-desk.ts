@@ -31,7 +31,8 @@ export class CaptureDesk {
 
   readonly handlers: HandlersOf<typeof CAPTURE_CALLS> = {
     viewCapture: ({ viewing }) => this.viewer?.view(viewing),
-    seekCapture: ({ to }) => this.current.seek(to),
+    // Playback may still be asking as the capture is closed.
+    seekCapture: ({ to }) => this.viewer?.seek(to),
     captureRows: ({ from, count }) => this.viewer?.rows(from, count) ?? [],
     correctCapture: async ({ choices, panel }) => {
       const { request, place } = this.current

@@ -76,7 +76,9 @@ export function fontHandlersOf(studio: Studio): HandlersOf<typeof FONT_CALLS> {
       ].join(' ')
     },
     async fontCosts({ id }) {
-      const entry = fontOf(project(), id)
+      // The window asks by itself, and an undo may have taken the font away meanwhile.
+      const entry = project().fonts.find((each) => each.id === id)
+      if (!entry) return null
       const { font } = exportedPart(entry)
       costing?.abort()
       if (isQuick(entry)) return costsOf(font)

@@ -30,8 +30,16 @@ export async function receive(sending: Promise<Delivery | undefined>): Promise<v
 }
 
 export async function copyText(text: string): Promise<void> {
-  await navigator.clipboard.writeText(text)
-  useNotices().tell('Copied to the clipboard.')
+  try {
+    await navigator.clipboard.writeText(text)
+    useNotices().tell('Copied to the clipboard.')
+  } catch {
+    useNotices().fail({
+      code: 'file-failed',
+      message: 'The browser does not let this page write to the clipboard.',
+      hint: "Allow it in the site's settings, or save a file.",
+    })
+  }
 }
 
 function base64Of(file: File): Promise<string | undefined> {

@@ -2,9 +2,10 @@
 import { Copy, Download } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import type { ImageExport } from '@shared/contract/images'
+import type { Failure } from '@shared/errors'
 import { drawLayers } from '@shared/images/layers'
 import { counted } from '@shared/words'
-import { call } from '../api/client'
+import { attempt, call } from '../api/client'
 import { useEditQueue } from '../api/edit-queue'
 import CodePane from '../export/CodePane.vue'
 import { commentsOf } from '../export/comment-style'
@@ -12,6 +13,7 @@ import LossList from '../export/LossList.vue'
 import { copyText, receive } from '../files/transfers'
 import { useFollower } from '../fonts/use-follower'
 import { useStudio } from '../shell/studio-store'
+import FailureNote from '../ui/FailureNote.vue'
 import { textOf } from '../ui/form-values'
 import SegmentedChoice from '../ui/SegmentedChoice.vue'
 import DotStage from './DotStage.vue'
@@ -28,6 +30,7 @@ const images = useImages()
 const layers = useLayers()
 const queue = useEditQueue()
 const written = shallowRef<ImageExport>()
+const failure = shallowRef<Failure>()
 const format = computed(() => imageFormats.find(({ name }) => name === images.target))
 const choice = computed(() => ({ id: images.viewedId, target: images.target }))
 const dots = computed(() =>
@@ -35,7 +38,9 @@ const dots = computed(() =>
 )
 
 const stale = useFollower([choice, () => layers.composition], async () => {
-  written.value = await call('imageExport', choice.value)
+  const outcome = await attempt('imageExport', choice.value)
+  written.value = outcome.ok ? outcome.value : undefined
+  failure.value = outcome.ok ? undefined : outcome.failure
 })
 
 const summary = computed(() => {
@@ -86,6 +91,7 @@ function rename(name: string): void {
       <Download />Save file
     </button>
   </div>
+  <FailureNote v-if="failure" :failure />
   <LossList :losses="written?.losses ?? []" />
   <DotStage v-if="written?.text === null" class="spacer" :bitmap="dots" />
   <CodePane v-else :text="written?.text ?? ''" :comments="commentsOf(format?.extension)" />

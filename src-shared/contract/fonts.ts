@@ -43,7 +43,7 @@ export const FONT_CALLS = {
   }),
   /** Renders an outline font anew. */
   setFontSize: reported({ id: name, size }),
-  /** Null if a later call has taken its place. */
+  /** Null if a later call has taken its place, or the font is gone. */
   fontCosts: returning<FontCost[] | null>()({ id: name }),
   writeFont: returning<WrittenFont>()({ id: name }),
   saveFont: returning<Delivery>()({ id: name }),

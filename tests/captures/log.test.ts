@@ -92,6 +92,9 @@ test('a capture is read-only until its init or a frame is taken, and both undo',
   await call('undo', {})
   await call('viewCapture', { viewing: false })
   expect([studio.state.sequence, shown(opened)]).toEqual([sequence, before])
+
+  await call('closeCapture', {})
+  await expect(call('seekCapture', { to: { micros: 5 } })).resolves.toBeUndefined()
 })
 
 test('a capture in which no bus is found opens, for its probes to be named', async () => {

@@ -50,6 +50,9 @@ it('tunes luminance, frame rate and dim mode, tries a fade, and maps the wear', 
   await enter(page, 'Array name', 'for')
   expect(await curves.getByRole('alert').innerText()).toContain('cannot name a C array')
   await enter(page, 'Array name', 'dusk')
+  await page.context().grantPermissions([])
+  await button(page, 'Copy as C').click()
+  await page.getByText('does not let this page write to the clipboard').waitFor()
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
   await button(page, 'Copy as C').click()
   await expect

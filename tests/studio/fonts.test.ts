@@ -65,6 +65,14 @@ it('a stroke in a large font sends the window one glyph', async () => {
   expect(JSON.stringify(events).length).toBeLessThan(2000)
 })
 
+it('a font that an undo has taken away has no cost, and that is no failure', async () => {
+  const { call, studio } = await openStudio()
+  await call('addBlankFont', { height: 8 })
+  const { id } = studio.state.fonts.at(-1)!
+  await call('undo', {})
+  expect(await call('fontCosts', { id })).toBeNull()
+})
+
 it('the cost follows the subset, and a format that cannot hold it says why', async () => {
   const { call, id } = await withFont({}, [84, 85, 0x1f600])
   const cost = async (target) => (await call('fontCosts', { id })).find((each) => each.target === target)
