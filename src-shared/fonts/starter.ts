@@ -3,7 +3,7 @@
 import { CELL } from '../character/design'
 import { shapeOf } from '../character/font/shapes'
 import { bitmapFrom } from '../pixels/bitmap'
-import { UNICODE, bitsOf, trimmed, type Font, type Glyph } from './font'
+import { NO_BOX, UNICODE, bitsOf, trimmed, type Font, type Glyph } from './font'
 import { projectFontOf, type ProjectFont } from './project-font'
 
 const BLOCKS = [
@@ -38,15 +38,7 @@ export const STARTER_FONTS: readonly ProjectFont[] = [
 export function blankFont(height: number): Font {
   const descent = Math.floor(height / 5)
   const advance = Math.ceil(height * 0.6)
-  const empty = (code: number): Glyph => ({
-    code,
-    advance,
-    width: 0,
-    height: 0,
-    left: 0,
-    bottom: 0,
-    bits: '',
-  })
+  const empty = (code: number): Glyph => ({ code, advance, ...NO_BOX, bits: '' })
   return {
     name: `Blank ${height}`,
     copyright: '',

@@ -5,7 +5,7 @@ import type { ReadOptions } from '../format'
 const SIZE_NAME =
   /^_*(?:(?:oled|lcd|screen|display|disp|panel|ssd\d+|sh\d+|config|raw|m)_*){0,2}(width|height)_?$/i
 
-const USUAL_SIZES: readonly Size[] = [
+export const USUAL_SIZES: readonly Size[] = [
   { width: 128, height: 64 },
   { width: 128, height: 32 },
   { width: 96, height: 16 },

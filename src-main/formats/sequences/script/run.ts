@@ -4,6 +4,7 @@ import { StudioError, type ErrorCode, type ImportChoice } from '@shared/errors'
 import { LIMITS } from '@shared/limits'
 import type { Backpack } from '@shared/link/backpack'
 import { Assumptions, refusal, tooDeep, type Budget } from '../c-reader/place'
+import { USUAL_SIZES } from '../c-reader/sizes'
 import type { ReadOptions } from '../format'
 import { Recorder } from './recorder'
 import type { Comments, Parse } from './syntax'
@@ -20,15 +21,6 @@ export interface Script extends Source {
 }
 
 type Side = 'width' | 'height'
-
-const SIZES = [
-  { width: 128, height: 64 },
-  { width: 128, height: 32 },
-  { width: 96, height: 16 },
-  { width: 72, height: 40 },
-  { width: 64, height: 48 },
-  { width: 64, height: 32 },
-]
 
 export function sideNamed(name: string): Side | undefined {
   const side = /^_*(?:(?:oled|lcd|display|disp|screen)_?)?(width|height)$/i.exec(name)?.[1]
@@ -133,7 +125,7 @@ export class Run<Of extends Source = Source> {
   leftOpen(name: string, values: readonly string[] = []): StudioError {
     const sides = Object.entries(this.openSides) as [Side, string][]
     const settings = sideNamed(name)
-      ? SIZES.map((size) => sides.map(([side, spelling]) => [spelling, String(size[side])] as const))
+      ? USUAL_SIZES.map((size) => sides.map(([side, spelling]) => [spelling, String(size[side])] as const))
       : values.map((value) => [[name, value] as const])
     const choices = new Map<string, ImportChoice>()
     for (const pairs of settings) {
