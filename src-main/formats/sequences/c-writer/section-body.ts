@@ -1,8 +1,7 @@
 import { hexLiteral, hexWord } from '@shared/hex'
 import type { Action } from '../targets/plan'
-import { INDENT, byteList, comment, withComment } from '@shared/code/c-syntax'
+import { INDENT, byteList, comment, inRows, withComment } from '@shared/code/c-syntax'
 
-const BYTES_PER_LINE = 16
 const WRITERS = { cmd: 'commands', data: 'data' } as const
 
 function call(step: Action): string {
@@ -21,8 +20,8 @@ function call(step: Action): string {
 }
 
 function arrayLines(bytes: readonly number[], remark: string | undefined): string[] {
-  return Array.from({ length: Math.ceil(bytes.length / BYTES_PER_LINE) }, (_, line) => {
-    const code = `${byteList(bytes.slice(line * BYTES_PER_LINE, (line + 1) * BYTES_PER_LINE))},`
+  return inRows(bytes).map((row, line) => {
+    const code = `${byteList(row)},`
     return INDENT + withComment(code, line === 0 ? remark : undefined)
   })
 }

@@ -1,16 +1,11 @@
 import { hexLiteral } from '@shared/hex'
 import { SECTIONS } from '@shared/sequence/steps'
-import { byteList, comment, definition, indented, withComment } from '@shared/code/c-syntax'
+import { byteList, comment, definition, indented, inRows, withComment } from '@shared/code/c-syntax'
 import { idleStatements } from './c-bus'
 import { SECTION_DUTIES, type Action, type Firmware } from './firmware'
 
-const BYTES_PER_LINE = 16
-
 export function byteLines(bytes: readonly number[]): string[] {
-  return Array.from(
-    { length: Math.ceil(bytes.length / BYTES_PER_LINE) },
-    (_, line) => `${byteList(bytes.slice(line * BYTES_PER_LINE, (line + 1) * BYTES_PER_LINE))},`,
-  )
+  return inRows(bytes).map((row) => `${byteList(row)},`)
 }
 
 export function statements(actions: readonly Action[]): string[] {

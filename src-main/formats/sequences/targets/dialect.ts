@@ -1,5 +1,6 @@
 // Spells a plan as statements, for the languages that send each command with one call.
 
+import { inRows } from '@shared/code/c-syntax'
 import { hexLiteral, hexWord } from '@shared/hex'
 import { pointTo } from '../../../drivers/graphic/addressing'
 import { windowOf, type RamWrite } from '../../../drivers/graphic/ram-write'
@@ -27,18 +28,12 @@ export interface Dialect {
   frame: Record<RamWrite['mode'], readonly string[]>
 }
 
-export function inPieces<Item>(items: readonly Item[], size: number): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
-    items.slice(index * size, (index + 1) * size),
-  )
-}
-
 function codeOf(dialect: Dialect, action: Action): string[] {
   switch (action.kind) {
     case 'cmd':
-      return inPieces(action.bytes.map(hexLiteral), BYTES_PER_CALL).map(dialect.commands)
+      return inRows(action.bytes.map(hexLiteral), BYTES_PER_CALL).map(dialect.commands)
     case 'data':
-      return inPieces(action.bytes.map(hexLiteral), BYTES_PER_CALL).map(dialect.data)
+      return inRows(action.bytes.map(hexLiteral), BYTES_PER_CALL).map(dialect.data)
     case 'reg':
       return [dialect.register(`0x${hexWord(action.address)}`, hexLiteral(action.value))]
     case 'delay':

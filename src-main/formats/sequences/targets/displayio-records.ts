@@ -1,9 +1,10 @@
 // displayio's init string: an opcode, a count whose top bit flags a wait, the arguments, then the wait.
 
 import { hex } from '@shared/hex'
+import { inRows } from '@shared/code/c-syntax'
 import type { Controller } from '@shared/controllers/controller'
 import { trace } from '@shared/sequence/trace'
-import { BYTES_PER_CALL, inPieces } from './dialect'
+import { BYTES_PER_CALL } from './dialect'
 import type { Action } from './plan'
 import { hashRemark } from '@shared/code/remarks'
 
@@ -68,7 +69,7 @@ export function initString(chip: Controller, actions: readonly Action[]): InitSt
     const last = records.at(-1)
     if (action.kind === 'cmd') {
       const isMidCommand = Boolean(before[index + 1]?.pending.length)
-      for (const [piece, bytes] of inPieces(action.bytes, BYTES_PER_CALL).entries()) {
+      for (const [piece, bytes] of inRows(action.bytes, BYTES_PER_CALL).entries()) {
         const comment = piece ? undefined : action.comment
         records.push({ bytes, comment, notesBefore: notes.splice(0), micros: 0, isMidCommand })
       }

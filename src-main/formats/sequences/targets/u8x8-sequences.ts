@@ -1,8 +1,7 @@
 // Spells a section as u8x8 tables, with calls between them for what a table cannot hold.
 
 import { hexLiteral } from '@shared/hex'
-import { comment, indented, withComment } from '@shared/code/c-syntax'
-import { inPieces } from './dialect'
+import { comment, indented, inRows, withComment } from '@shared/code/c-syntax'
 import type { Action } from './plan'
 
 const LONGEST_DELAY = 255
@@ -37,7 +36,7 @@ function macrosOf(action: Action): string[] {
 function tableBody(actions: readonly Action[]): string[] {
   let isOpen = false
   const lines = actions.flatMap((action) => {
-    const [first, ...rest] = inPieces(macrosOf(action), MACROS_PER_LINE).map((macros) => macros.join(' '))
+    const [first, ...rest] = inRows(macrosOf(action), MACROS_PER_LINE).map((macros) => macros.join(' '))
     if (!first) return action.comment ? [comment(action.comment)] : []
     const wasOpen = isOpen
     isOpen = action.kind !== 'delay'
