@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { unzipSync, zipSync } from 'fflate'
 import { runHere } from '@main/jobs/jobs'
 import { Studio } from '@main/studio/studio'
 import { VirtualClock } from '@main/time/clock'
 import { INIT, Signals, cmd, frame } from '../tests/captures/signals'
+import { repeatedSession } from '../tests/support/long-capture'
 import { CLI } from '../tests/support/served'
 import { inScratchFolder, percentile, report, spread } from './figures'
 
@@ -19,18 +19,6 @@ function drawnCapture(): Buffer {
   const signals = new Signals(['SCL', 'SDA']).controlled([cmd(...INIT)])
   for (let seed = 0; seed < 90; seed++) signals.controlled(frame(seed))
   return signals.sr({ named: true, chunk: 4 * 2 ** 20 })
-}
-
-function repeated(archive: Buffer, times: number): Uint8Array {
-  const { version, metadata, ...others } = unzipSync(archive)
-  const chunks = Object.keys(others)
-    .filter((name) => name.startsWith('logic'))
-    .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
-  const copies = Array.from(
-    { length: times * chunks.length },
-    (_, at) => [`logic-1-${at + 1}`, others[chunks[at % chunks.length]!]!] as const,
-  )
-  return zipSync({ version: version!, metadata: metadata!, ...Object.fromEntries(copies) }, { level: 1 })
 }
 
 function timed(program: string, args: string[]) {
@@ -81,7 +69,7 @@ export function benchCapture(): Promise<void> {
     ) as [string, string, string]
     const archive = existsSync(REAL) ? readFileSync(REAL) : drawnCapture()
     writeFileSync(once, archive)
-    writeFileSync(tenfold, repeated(archive, 10))
+    writeFileSync(tenfold, repeatedSession(archive, 10))
     writeFileSync(probe, TELL_PEAK)
     report('Capture', existsSync(REAL) ? 'ssd1306-i2c.sr' : '90 drawn frames on I²C')
 
