@@ -13,7 +13,7 @@ const REFUSED = 2
 /** The heap is capped. Buffers lie outside it, so the command also tells what it used. */
 const TELL_PEAK = `process.on('exit', () => require('fs').writeSync(3, JSON.stringify(process.resourceUsage())))`
 
-function attempt(folder: string, { command, file, names, rounds = 1 }: LimitCase, over: boolean): string {
+function attempt(folder: string, { command, file, names, allowance = 1 }: LimitCase, over: boolean): string {
   const [input, preload] = [join(folder, 'input'), join(folder, 'peak.cjs')]
   writeFileSync(input, file(over))
   writeFileSync(preload, TELL_PEAK)
@@ -24,7 +24,7 @@ function attempt(folder: string, { command, file, names, rounds = 1 }: LimitCase
     {
       stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
       encoding: 'utf8',
-      timeout: rounds * PATIENCE_MILLIS,
+      timeout: allowance * PATIENCE_MILLIS,
       killSignal: 'SIGKILL',
     },
   )
@@ -37,7 +37,7 @@ function attempt(folder: string, { command, file, names, rounds = 1 }: LimitCase
   if (
     (over ? status === REFUSED && names.test(stderr) : isDone) &&
     megabytes <= CAP.megabytes &&
-    seconds <= rounds * CAP.seconds
+    seconds <= allowance * CAP.seconds
   )
     return figures
   process.exitCode = 1

@@ -14,8 +14,8 @@ export interface LimitCase {
   file(over: boolean): string | Uint8Array
   /** What the refusal must say. */
   names: RegExp
-  /** How many times the command goes through the file, where it is more than once. */
-  rounds?: number
+  /** How many times the usual processor time it is allowed. */
+  allowance?: number
 }
 
 const CHECK = 'check --panel ssd1306-128x64'
@@ -99,7 +99,7 @@ export const LIMIT_CASES: LimitCase[] = [
     file: (over: boolean) => 'cmd A6\ncmd A7\n'.repeat(100_000) + (over ? 'cmd AF\n' : ''),
     names: /200,000 steps/,
     // It checks anew after each of its mends.
-    rounds: command.endsWith('--fix') ? 4 : 1,
+    allowance: command.endsWith('--fix') ? 4 : 1,
   })),
   {
     what: 'A delay of 60 s',
